@@ -33,6 +33,9 @@ type Set struct {
 	Properties []*Property
 	// Own is nil for a set of the standard.
 	Own *Own
+
+	// module is the folder of an IFC2X3 set's official page, if it is known.
+	module string
 }
 
 // Applicability names a class that a set applies to, with its subclasses.
