@@ -13,6 +13,8 @@ import (
 // Format is the TOML [syntax.Format].
 type Format struct{}
 
+var _ syntax.Format = Format{}
+
 // Parse implements [syntax.Format].
 func (Format) Parse(source string) *syntax.Tree {
 	p := newParser(source)

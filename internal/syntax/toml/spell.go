@@ -3,6 +3,7 @@ package toml
 import (
 	"errors"
 	"fmt"
+	"iter"
 	"math"
 	"strconv"
 	"strings"
@@ -40,22 +41,22 @@ func spellValue(node *syntax.Node) string {
 	case syntax.DateTime:
 		return spellDateTime(node.Text)
 	case syntax.Array:
-		return "[" + strings.Join(spellEach(node, spellValue), ", ") + "]"
+		return "[" + strings.Join(spellEach(node.Children(), spellValue), ", ") + "]"
 	case syntax.Table:
 		if node.First() == nil {
 			return "{}"
 		}
-		return "{ " + strings.Join(spellEach(node, spellEntry), ", ") + " }"
+		return "{ " + strings.Join(spellEach(node.Children(), spellEntry), ", ") + " }"
 	}
 	return quote(node.Text)
 }
 
 func spellEntry(entry *syntax.Node) string { return spellKey(entry.Key) + " = " + spellValue(entry) }
 
-func spellEach(parent *syntax.Node, spell func(*syntax.Node) string) []string {
+func spellEach(nodes iter.Seq[*syntax.Node], spell func(*syntax.Node) string) []string {
 	var spelled []string
-	for child := range parent.Children() {
-		spelled = append(spelled, spell(child))
+	for node := range nodes {
+		spelled = append(spelled, spell(node))
 	}
 	return spelled
 }
