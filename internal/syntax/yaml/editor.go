@@ -96,7 +96,8 @@ func (t text) keepsBlankLines(n *syntax.Node) bool {
 
 // isMerged reports whether a merge key brought the entry in from elsewhere.
 func isMerged(entry *syntax.Node) bool {
-	return entry.Is(syntax.Aliased) && entry.KeySpan.End <= entry.Span.Start && entry.Parent.Kind == syntax.Table
+	return entry.Is(syntax.Aliased) && entry.Parent.Kind == syntax.Table &&
+		(entry.KeySpan.Start < entry.Parent.Span.Start || entry.KeySpan.End <= entry.Span.Start)
 }
 
 // lastWritten returns the last child that no merge key brought in, or nil.

@@ -62,8 +62,9 @@ func (e *editor) removeFromBlock(table *syntax.Node, entries []*syntax.Node) {
 			runs = append(runs, span(start, entry.Span.End))
 		}
 	}
-	if runs[0] == table.Span && table.Parent != nil {
-		e.insert(e.tokenEndBefore(table.Span.Start), " {}")
+	// An empty file is an empty table already, unless a tag is left in it.
+	if before := e.tokenEndBefore(table.Span.Start); runs[0] == table.Span && (table.Parent != nil || before > e.top() && e.text[before-1] != '-') {
+		e.insert(before, " {}")
 	}
 	column := e.column(table.Span.Start)
 	for _, r := range runs {
