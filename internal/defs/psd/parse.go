@@ -153,9 +153,8 @@ var quantityTypes = map[string]string{
 }
 
 func (p *Property) readQuantityType(e *element) error {
-	name := e.child("QtoType").text()
-	if p.Type = quantityTypes[strings.ToUpper(name)]; p.Type == "" {
-		return errorAt(e.line, "quantity `%s` has the `QtoType` %q: expected `Q_LENGTH`, `Q_AREA`, `Q_VOLUME`, `Q_WEIGHT`, `Q_COUNT`, `Q_TIME` or `Q_NUMBER`", p.Name, name)
+	if p.Type = quantityTypes[strings.ToUpper(e.child("QtoType").text())]; p.Type == "" {
+		return errorAt(e.line, "quantity `%s` needs a `QtoType` of `Q_LENGTH`, `Q_AREA`, `Q_VOLUME`, `Q_WEIGHT`, `Q_COUNT`, `Q_TIME` or `Q_NUMBER`", p.Name)
 	}
 	return nil
 }
