@@ -201,6 +201,7 @@ func lookUp(schema *Schema) bool {
 }
 
 func TestLookUpsDoNotAllocate(t *testing.T) {
+	expect(t, "found", lookUp(ifc4x3), true)
 	expect(t, "allocations", testing.AllocsPerRun(10, func() { lookUp(ifc4x3) }), 0)
 }
 

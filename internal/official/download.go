@@ -106,17 +106,18 @@ func (in Installer) get(ctx context.Context, u *url.URL, limit int64, received f
 		return "", cmp.Or(context.Cause(ctx), withoutAddress(err))
 	}
 	defer response.Body.Close()
+	total := response.ContentLength
 	switch {
 	case response.StatusCode != http.StatusOK:
 		return "", statusError(response.StatusCode)
-	case response.ContentLength > limit:
+	case total > limit:
 		return "", &textfile.SizeError{Limit: limit}
 	}
 	body := &countingReader{Reader: response.Body, report: func(done int64) {
 		watchdog.Reset(in.Stall)
-		received(done, response.ContentLength)
+		received(done, total)
 	}}
-	data, err := textfile.ReadAll(body, max(response.ContentLength, 0), limit)
+	data, err := textfile.ReadAll(body, max(total, 0), limit)
 	if err != nil {
 		return "", cmp.Or(context.Cause(ctx), err)
 	}
