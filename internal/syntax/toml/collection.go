@@ -11,8 +11,10 @@ type list struct {
 	// wantsComma is set after an item, and forgiving if a comma missing there
 	// would be the consequence of another mistake.
 	wantsComma, forgiving bool
-	// continued is set once it has gone on to a second line.
-	continued bool
+	// indent is that of its first line, once measured. flush is set if its
+	// later lines have no more than that.
+	indent          int
+	measured, flush bool
 }
 
 func closerOf(opener byte) byte {
@@ -51,8 +53,14 @@ func (p *parser) items(l *list, outer place) bool {
 			if c != l.in.closer && c == outer.closer {
 				return false
 			}
-			p.closeList(l)
-			return true
+			if !p.src.isStrayCloser(p.pos, l.in.closer) {
+				p.closeList(l)
+				return true
+			}
+			if at := p.character(p.pos); !l.forgiving {
+				p.suggest(at, "this "+show(string(c))+" closes nothing", likely("Remove "+show(string(c)), at, ""))
+			}
+			p.pos++
 		case ',':
 			if at := p.character(p.pos); !l.wantsComma && !l.forgiving {
 				p.suggest(at, "found a comma with no value before it", likely("Remove the comma", at, ""))
@@ -66,6 +74,12 @@ func (p *parser) items(l *list, outer place) bool {
 	return false
 }
 
+// isStrayCloser reports whether the bracket at i is not the expected one, nor meant to be.
+func (t text) isStrayCloser(i int, expected byte) bool {
+	next := t.at(t.skipSpace(i + 1))
+	return t[i] != expected && (next == ',' || next == expected)
+}
+
 func (p *parser) closeList(l *list) {
 	if at, closer := p.character(p.pos), string(l.in.closer); p.peek() != l.in.closer && !p.unclosed {
 		p.unclosed = true
@@ -76,7 +90,7 @@ func (p *parser) closeList(l *list) {
 }
 
 func (p *parser) item(l *list) {
-	if l.wantsComma && !l.forgiving {
+	if l.wantsComma && !l.forgiving && (l.node.Kind == syntax.Array || p.src.isEntry(p.pos)) {
 		p.suggest(p.character(p.pos), "expected a comma before this", likely("Add a comma", span(l.end, l.end), ","))
 	}
 	problems := len(p.tree.Problems)
@@ -102,7 +116,7 @@ func (p *parser) nextToken(l *list) bool {
 	if next == len(p.src) || !p.continues(l, next) {
 		return false
 	}
-	for l.continued = true; p.pos < next; p.space() {
+	for ; p.pos < next; p.space() {
 		if p.conflictMarker() {
 			l.forgiving = true
 		}
@@ -124,30 +138,40 @@ func (t text) nextContent(i int) int {
 
 // continues reports whether the line whose first token is at next belongs to the list.
 func (p *parser) continues(l *list, next int) bool {
-	open := l.node.Span.Start
+	isArray := l.node.Kind == syntax.Array
 	switch {
-	case p.src[next] == l.in.closer:
-		return true
-	case l.node.Kind == syntax.Array && p.src.isEntry(next):
+	case isArray && p.src.isEntry(next), p.src.isHeader(next, isArray && !l.wantsComma):
 		return false
-	case p.isClosed(open):
+	case p.isClosed(l.node.Span.Start):
 		return true
-	case l.node.Kind == syntax.Array:
-		return !p.src.isHeader(next, !l.wantsComma)
+	}
+	// What is in unclosed brackets differs from what follows only by its layout.
+	if !l.measured {
+		l.indent, l.measured = len(p.src.indent(l.node.Span.Start)), true
+	}
+	indent := len(p.src.indent(next))
+	switch {
+	case oneOf("]}", p.src[next]):
+		return p.src[next] == l.in.closer && indent >= l.indent
+	case isArray:
+		return indent >= l.indent
 	case p.src[next] == '[':
 		return false
+	case indent > l.indent:
+		return true
+	case l.node.Span.Start != p.brackets.outermost || l.wantsComma:
+		return false
 	}
-	// Entries in unclosed braces differ from those that follow only by their layout.
-	lineEnd := p.src.trimEnd(next, p.junkEnd(next, place{}))
-	return len(p.src.indent(next)) > len(p.src.indent(open)) || p.src.at(lineEnd-1) == ',' || l.continued && !l.wantsComma
+	l.flush = l.flush || p.endsInComma(next)
+	return l.flush
 }
 
 func (p *parser) unclosedList(l *list) {
 	l.node.Flags |= syntax.Damaged
-	if p.unclosed {
+	explained := p.unclosed || l.forgiving && p.src.skipSpace(p.lastProblem().End) >= l.end // a half-typed item
+	if p.unclosed = true; explained {
 		return
 	}
-	p.unclosed = true
 	opener, closer := p.character(l.node.Span.Start), string(l.in.closer)
 	addition := closer
 	if isBlank(p.src.at(opener.End)) && l.end > opener.End {

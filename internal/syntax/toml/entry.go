@@ -59,13 +59,9 @@ func (p *parser) brokenEntry(table *syntax.Node, start int, complete bool, in pl
 	if c := p.peek(); c == '=' || c == ':' {
 		p.pos++
 	}
-	// The value may go on for lines, none of which is a mistake of its own.
-	muted := p.muted
-	p.muted = true
 	if next := p.src.skipSpace(p.pos); oneOf(`[{"'`, p.src.at(next)) {
-		p.value(p.newNode(syntax.Invalid, 0), in)
+		p.skipValue(in)
 	}
-	p.muted = muted
 	p.pos = p.junkEnd(p.pos, in)
 	return p.src.trimEnd(start, p.pos)
 }
@@ -108,9 +104,14 @@ func (p *parser) afterValue(holder, value *syntax.Node, in place) {
 	junk := p.tree.Raw(at)
 	switch {
 	case p.unclosed, p.controlIn(at):
-	case value.Is(syntax.Quoted) && start == value.Span.End && strings.IndexByte(junk, p.src[start-1]) >= 0:
+	case value.Is(syntax.Inline) && p.lastProblem().Start > value.Span.Start:
+		// The mistake in the brackets has closed them too early.
+		value.Flags |= syntax.Damaged
+	case value.Is(syntax.Quoted) && start == value.Span.End && junk[0] != ',' && strings.IndexByte(junk, p.src[start-1]) >= 0:
 		p.strayQuote(value, at.End, in)
-		holder.Flags |= syntax.Damaged
+		if in.closer != 0 {
+			holder.Flags |= syntax.Damaged
+		}
 	case junk == "," || junk == ";":
 		remedy := likely("Remove "+show(junk), at, "")
 		remedy.Safe = in.closer == 0
@@ -118,6 +119,7 @@ func (p *parser) afterValue(holder, value *syntax.Node, in place) {
 	case p.src.isEntry(start) || junk[0] == ',' && p.src.isEntry(start+1):
 		p.fail(at, "each entry needs a line of its own: move "+show(strings.TrimLeft(junk, ", "))+" to the next line")
 		holder.Flags |= syntax.Damaged
+		p.skipEntryAt(start, in)
 	case junk[0] == ',':
 		whole := span(value.Span.Start, at.End)
 		p.suggest(whole, "several values need brackets: write "+show("["+p.tree.Raw(whole)+"]"),
@@ -125,6 +127,15 @@ func (p *parser) afterValue(holder, value *syntax.Node, in place) {
 		p.invalidate(value, at.End)
 	default:
 		p.fail(at, "unexpected "+show(junk)+" after the value; a comment starts with `#`")
+	}
+}
+
+// skipEntryAt passes over a misplaced entry, if one is at i, with all the lines of its value.
+func (p *parser) skipEntryAt(i int, in place) {
+	if p.src.isEntry(i) {
+		p.pos = p.src.keyEnd(i) + 1
+		p.skipValue(in)
+		p.pos = p.junkEnd(p.pos, in)
 	}
 }
 

@@ -19,7 +19,7 @@ var (
 	commaNumber   = pattern(`([+-]?\d+),(\d+)( ?[^\d\s,.][^,]*)?`)
 	groupedNumber = pattern(`[+-]?\d{1,3}([,.' ]\d{3})+([.,]\d+)?`)
 	paddedNumber  = pattern(`([+-]?)0+(\d+(?:\.\d+)?)`)
-	halfFraction  = pattern(`([+-]?)(?:\.(\d+)|(\d+)\.)`)
+	halfFraction  = pattern(`[+-]?(\.\d+|\d+\.)`)
 	hugeInteger   = pattern(`[+-]?[1-9]\d*|0x[\da-fA-F]+`)
 	yearLastDate  = pattern(`(\d\d?)([./-])(\d\d?)[./-](\d{4})`)
 	yearFirstDate = pattern(`(\d{4})[./-](\d\d?)[./-](\d\d?)`)
@@ -71,16 +71,19 @@ func (p *parser) explainNumber(at syntax.Span) bool {
 			spelling = quote(spelling)
 		}
 		p.suggestSpelling(at, show(raw)+" has a decimal comma where TOML needs a point", spelling)
-	} else if m := paddedNumber().FindStringSubmatch(raw); m != nil {
+		return true
+	}
+	switch m := paddedNumber().FindStringSubmatch(raw); {
+	case m != nil:
 		p.suggest(at, fmt.Sprintf("a number cannot have a leading zero: write %s for text or %s for the number", show(quote(raw)), show(m[1]+m[2])),
 			likely("Put the value in quotes", at, quote(raw)))
-	} else if m := halfFraction().FindStringSubmatch(raw); m != nil {
+	case halfFraction().MatchString(raw):
 		p.suggestSpelling(at, "a decimal point needs a digit on each side", spellFloat(raw))
-	} else if hugeInteger().MatchString(raw) {
+	case hugeInteger().MatchString(raw):
 		p.suggestQuotes(at, "this whole number is too large for TOML, unless it is text")
-	} else if groupedNumber().MatchString(raw) {
+	case groupedNumber().MatchString(raw):
 		p.fail(at, show(raw)+" has thousands separators: leave them out, and use a point for decimals")
-	} else {
+	default:
 		return false
 	}
 	return true
@@ -117,6 +120,21 @@ func (p *parser) explainDate(at syntax.Span) bool {
 }
 
 const curlyQuoteMarks = "“”„‟‘’‚«»＂「」"
+
+// curlyEnd returns the offset after a short text in curly quotes at i, or else i.
+func (t text) curlyEnd(i int) int {
+	const reach = 256
+	first, size := utf8.DecodeRuneInString(string(t[i:]))
+	if !strings.ContainsRune(curlyQuoteMarks, first) {
+		return i
+	}
+	near := t[:min(len(t), i+reach)]
+	if n := strings.IndexAny(near.slice(i+size, near.lineEnd(i)), curlyQuoteMarks); n >= 0 {
+		_, last := utf8.DecodeRuneInString(string(t[i+size+n:]))
+		return i + size + n + last
+	}
+	return i
+}
 
 // trimCurlyQuotes returns what stands between the quotes of a word processor.
 func trimCurlyQuotes(raw string) (inner string, ok bool) {

@@ -18,18 +18,12 @@ var _ syntax.Format = Format{}
 // Parse implements [syntax.Format].
 func (Format) Parse(source string) *syntax.Tree {
 	p := newParser(source)
-	tree := p.file()
-	if len(tree.Problems) == 0 || !p.sawDoubtfulCloser {
+	if tree := p.file(); !p.hasDoubtfulProblem() {
 		return tree
 	}
-	// A string that lacks its closing triple quotes ends at the opening ones of
-	// the next. That reading is legal, so only its consequences give it away.
 	p = newParser(source)
 	p.refuseDoubtfulClosers = true
-	if other := p.file(); len(other.Problems) <= len(tree.Problems) {
-		return other
-	}
-	return tree
+	return p.file()
 }
 
 // A parser reads statements: headers, and entries outside any brackets.
@@ -52,7 +46,11 @@ type parser struct {
 	// unclosed is set once the statement has been blamed for a missing quote or bracket.
 	unclosed bool
 
-	sawDoubtfulCloser, refuseDoubtfulClosers bool
+	// A string that lacks its closing triple quotes ends at the opening ones of
+	// the next. That is legal, so only problems in what would be the next
+	// string, whose places are doubtful, give it away and call for a second pass.
+	doubtful              []syntax.Span
+	refuseDoubtfulClosers bool
 
 	muted      bool // problems would only be consequences of one that is reported
 	stopped    bool // a limit was passed

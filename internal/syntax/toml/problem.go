@@ -27,6 +27,14 @@ func (p *parser) suggest(at syntax.Span, message string, remedy syntax.Remedy) {
 	p.report(syntax.Problem{Code: syntax.CodeSyntax, Span: at, Message: message, Remedy: remedy})
 }
 
+// lastProblem returns the place of the problem that was reported last, if any.
+func (p *parser) lastProblem() syntax.Span {
+	if n := len(p.tree.Problems); n > 0 {
+		return p.tree.Problems[n-1].Span
+	}
+	return syntax.Span{}
+}
+
 // likely returns a remedy that the author should look at.
 func likely(title string, at syntax.Span, replacement string) syntax.Remedy {
 	return syntax.Remedy{Title: title, Edit: syntax.Edit{Span: at, Text: replacement}}

@@ -27,6 +27,7 @@ func isControl(c byte) bool           { return c < ' ' && c != '\t' || c == 0x7f
 
 var (
 	blanks     = classOf(isBlank)
+	openers    = classOf(func(c byte) bool { return c == '[' })
 	digits     = classOf(isDigit)
 	bareKey    = classOf(func(c byte) bool { return isLetter(c) || isDigit(c) || c == '_' || c == '-' })
 	bareValue  = classOf(func(c byte) bool { return bareKey[c] || oneOf("+.:", c) })
@@ -207,9 +208,7 @@ func (t text) isHeader(i int, itemAllowed bool) bool {
 	if t.at(i) != '[' {
 		return false
 	}
-	for t.at(i) == '[' {
-		i++
-	}
+	i = t.skip(i, &openers)
 	start, end := t.skipSpace(i), t.keyEnd(i)
 	if t.at(end) != ']' {
 		return false

@@ -14,11 +14,18 @@ func (p *parser) value(node *syntax.Node, in place) {
 	case c == '[' || c == '{':
 		p.collection(node, in)
 	case p.endsValue(p.pos, in):
-		node.Span = span(p.pos, p.pos)
-		p.fail(span(min(node.KeySpan.Start, before), before), "expected a value after `=`")
+		p.missingValue(node, span(node.KeySpan.Start, before), in)
 	default:
 		p.bareValue(node, in)
 	}
+}
+
+// skipValue passes over a value that has had its problem, and may go on for lines.
+func (p *parser) skipValue(in place) {
+	muted := p.muted
+	p.muted = true
+	p.value(p.newNode(syntax.Invalid, 0), in)
+	p.muted = muted
 }
 
 // bareValue reads a number, a boolean or a date.
@@ -29,12 +36,12 @@ func (p *parser) bareValue(node *syntax.Node, in place) {
 		end = p.src.skip(end+1, &bareValue)
 	}
 	kind, decoded := classify(p.src.slice(start, end))
-	if kind != syntax.Invalid && p.standsAlone(end, kind, in) {
+	if kind != syntax.Invalid && p.standsAlone(end, in) {
 		node.Kind, node.Text, node.Span, p.pos = kind, decoded, span(start, end), end
 		return
 	}
-	p.pos = p.junkEnd(start, in)
-	if p.isDecimalComma(p.pos, in) {
+	p.pos = p.junkEnd(p.src.curlyEnd(start), in)
+	for p.isDecimalComma(p.pos, in) {
 		p.pos = p.junkEnd(p.pos+1, in)
 	}
 	p.pos = p.src.trimEnd(start, p.pos)
@@ -45,11 +52,11 @@ func (p *parser) bareValue(node *syntax.Node, in place) {
 
 // standsAlone reports whether the scalar that ends at end is the whole value,
 // rather than the start of something like `175 mm` or `1,4`.
-func (p *parser) standsAlone(end int, kind syntax.Kind, in place) bool {
+func (p *parser) standsAlone(end int, in place) bool {
 	if p.src.at(end) == '\n' {
 		return true
 	}
-	if kind == syntax.Integer && p.isDecimalComma(end, in) {
+	if p.isDecimalComma(end, in) {
 		return false
 	}
 	next := p.src.skipSpace(end)
