@@ -8,6 +8,9 @@ type properties struct {
 	tag    syntax.Span
 }
 
+// bytesPerValue makes a long text count as many values each time an alias repeats it.
+const bytesPerValue = 256
+
 // An anchor knows what an alias to it costs, so that none is ever expanded.
 type anchor struct {
 	node     *syntax.Node
@@ -65,7 +68,8 @@ func (p *parser) finish(n *syntax.Node, props properties) {
 		n.Kind, n.Text = resolve(n.Text)
 	}
 	if a := props.anchor; a != nil {
-		a.complete, a.values, a.height = true, p.values-a.valuesBefore, p.deepest-p.depth
+		a.complete, a.height = true, p.deepest-p.depth
+		a.values = p.values - a.valuesBefore + (n.Span.End-n.Span.Start)/bytesPerValue
 		p.deepest = max(p.deepest, a.deepestBefore)
 	}
 }

@@ -43,12 +43,13 @@ func (p *parser) flowCollection(n *syntax.Node, parent int) {
 
 	*p.flow.counter(closer)++
 	for p.flowSpace() && !isCloser(p.peek()) {
-		if p.peek() == ',' {
+		switch {
+		case p.peek() == ',':
 			p.failWith(p.character(p.pos), "found a `,` with nothing before it", likely("Delete it", p.character(p.pos), ""))
 			p.take(p.pos + 1)
-		} else if kind == syntax.Table {
+		case kind == syntax.Table:
 			p.flowSeparator(n, p.flowEntry(&t))
-		} else {
+		default:
 			p.flowSeparator(n, p.flowItem(n))
 		}
 	}
@@ -145,11 +146,12 @@ func (p *parser) flowSeparator(n, last *syntax.Node) {
 func (t text) strayEnd(start int) int {
 	i := start
 	for depth := 0; !t.is(i, lineBreak) && (t[i] != '#' || !t.is(i-1, space)); i++ {
-		if isOpener(t[i]) {
+		switch {
+		case isOpener(t[i]):
 			depth++
-		} else if depth == 0 && t.is(i, flowMark) {
-			break
-		} else if isCloser(t[i]) {
+		case depth == 0 && t.is(i, flowMark):
+			return t.trimSpace(start, i)
+		case isCloser(t[i]):
 			depth--
 		}
 	}

@@ -15,6 +15,8 @@ func addSeeds(f *testing.F) {
 		f.Add(strings.NewReplacer("«", "", "»", "").Replace(c.source))
 	}
 	f.Add("%TAG !e! tag:yaml.org,2002:\n--- !!map\n? a\n: - b: >2+\n       x\n\n    c: [d: 1, ? e, {f, \"g\":!e!int 2}] # h\n...\n")
+	f.Add(": {&0}")
+	f.Add("!!null ~")
 	f.Add("a: &a\r\n  b: 'c\r\n\r\n    d'\r\n  e: {\r\n    f: ~, # g\r\n  }\r\nh:\r\n  <<: [*a]\r\n  i:\r\n")
 }
 

@@ -119,7 +119,7 @@ func (p *parser) misindented(content, found, expected int) {
 		where.End = colon
 	}
 	p.failWith(where,
-		fmt.Sprintf("wrong indentation: %s is indented by %d, but the lines that it belongs with by %d", excerpt(p.raw(where)), found, expected),
+		fmt.Sprintf("wrong indentation: %s is indented by %d, expected %d to line up with its neighbours", excerpt(p.raw(where)), found, expected),
 		likely("Line it up", span(p.lineStart(content), content), spaces(min(expected, widestRemedy))))
 }
 

@@ -25,6 +25,9 @@ func extend(tree *syntax.Tree, n *syntax.Node, kind syntax.Kind, children []*syn
 		return nil, true
 	}
 	e := newEditor(tree)
+	if n.First() == nil {
+		e.dropNullTag(n)
+	}
 	inBlock := n.Parent == nil || !n.Parent.Is(syntax.Inline)
 	switch raw := e.raw(n.Span); {
 	case n.Kind == syntax.Null && (!inBlock || kind == syntax.Array):
@@ -48,6 +51,13 @@ func isNull(raw string) bool {
 	return kind == syntax.Null
 }
 
+func (e *editor) dropNullTag(n *syntax.Node) {
+	const tag = "!!null"
+	if end := e.tokenEndBefore(n.Span.Start); end > n.KeySpan.End && strings.HasSuffix(e.slice(0, end), tag) {
+		e.replace(span(end-len(tag), end), "")
+	}
+}
+
 // lines spells children of n, each line after a line break.
 func (e *editor) lines(n *syntax.Node, children []*syntax.Node, indent int, spaced bool) string {
 	kind, spacedLevels := n.Kind, 0
@@ -68,18 +78,18 @@ func isTopLevel(n *syntax.Node) bool { return n.Parent != nil && n.Parent.Parent
 
 // vacate returns the text to drop for a value to take the place of the empty n, and any colon that its key lacks.
 func (e *editor) vacate(n *syntax.Node) (where syntax.Span, colon string) {
-	const nullTag = "!!null"
 	start := e.tokenEndBefore(n.Span.Start)
 	if len(e.commentsIn(span(start, n.Span.Start))) > 0 {
 		start = e.trimSpace(0, n.Span.Start)
 	}
-	if strings.HasSuffix(e.slice(0, start), nullTag) {
-		start = e.trimSpace(0, start-len(nullTag))
-	}
 	if n.Parent != nil && n.Parent.Kind == syntax.Table && n.Span.End == n.KeySpan.End {
-		colon = ":"
-		if !n.Parent.Is(syntax.Inline) {
-			colon = e.newline + spaces(e.column(n.Parent.Span.Start)) + colon
+		switch {
+		case !n.Parent.Is(syntax.Inline):
+			colon = e.newline + spaces(e.column(n.Parent.Span.Start)) + ":"
+		case n.Key == "" || e.text[n.KeySpan.Start] == '*':
+			colon = " :" // or it would be part of a name
+		default:
+			colon = ":"
 		}
 	}
 	return span(start, n.Span.End), colon

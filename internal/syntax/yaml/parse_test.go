@@ -127,6 +127,7 @@ func TestLimits(t *testing.T) {
 		"merge keys":      strings.Repeat("{<<: ", 100_000),
 		"blocks":          stairs.String(),
 		"billion laughs":  "a0: &a0 [x]\n" + repeat(30, "a№: &a№ [*a←, *a←, *a←]\n"),
+		"a long text":     "a: &a " + strings.Repeat("x", 1<<20) + "\n" + repeat(2000, "a№: *a\n"),
 		"depth by alias":  "a0: &a0 [x]\n" + repeat(200, "a№: &a№ [*a←]\n"),
 		"laughs by merge": "a0: &a0 {x: 1}\n" + repeat(40, "a№: &a№ {<<: [*a←, *a←]}\n"),
 	} {

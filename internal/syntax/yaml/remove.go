@@ -63,17 +63,23 @@ func (e *editor) removeFromBlock(table *syntax.Node, entries []*syntax.Node) {
 		}
 	}
 	// An empty file is an empty table already, unless a tag is left in it.
-	if before := e.tokenEndBefore(table.Span.Start); runs[0] == table.Span && (table.Parent != nil || before > e.top() && e.text[before-1] != '-') {
+	before := e.tokenEndBefore(table.Span.Start)
+	if runs[0] == table.Span && (table.Parent != nil || before > e.top() && !e.isDocumentMarker(max(before-3, 0))) {
 		e.insert(before, " {}")
 	}
-	column := e.column(table.Span.Start)
-	for _, r := range runs {
-		e.cutBlock(table, r, column)
+	var previous *syntax.Node
+	for child := range table.Children() {
+		if len(runs) > 0 && child.KeySpan.Start >= runs[0].Start {
+			e.cutBlock(table, runs[0], e.keepsBlankLines(previous))
+			runs = runs[1:]
+		}
+		previous = child
 	}
 }
 
-// cutBlock leaves the comments of a run at column, where they cannot join a block scalar above.
-func (e *editor) cutBlock(table *syntax.Node, r run, column int) {
+// cutBlock leaves the comments of a run at the table's indentation, where they cannot join a block scalar above.
+func (e *editor) cutBlock(table *syntax.Node, r run, blanksAboveAreText bool) {
+	column := e.column(r.Start)
 	end := e.passComments(r.End, column+1)
 	var kept strings.Builder
 	for _, comment := range e.commentsIn(span(r.Start, end)) {
@@ -96,9 +102,9 @@ func (e *editor) cutBlock(table *syntax.Node, r run, column int) {
 	// Of the blank lines around the run, keep those that separate what is left.
 	end = e.pastBreak(end)
 	switch {
-	case r.End < table.Span.End && (r.Start == table.Span.Start || e.blankLinesAbove(start) < start):
+	case blanksAboveAreText, r.End < table.Span.End && (r.Start == table.Span.Start || e.blankLinesAbove(start) < start):
 		end = e.blankLinesFrom(end)
-	case r.End == table.Span.End && !e.followsKeptLines(table, r):
+	case r.End == table.Span.End:
 		start = e.blankLinesAbove(start)
 	}
 	e.replace(span(start, end), "")
@@ -116,18 +122,6 @@ func (t text) blankLinesAbove(line int) int {
 		line = t.previousLine(line)
 	}
 	return line
-}
-
-// followsKeptLines reports whether blank lines above the run are part of a value.
-func (e *editor) followsKeptLines(table *syntax.Node, r run) bool {
-	var previous *syntax.Node
-	for child := range table.Children() {
-		if child.KeySpan.Start >= r.Start {
-			break
-		}
-		previous = child
-	}
-	return e.keepsBlankLines(previous)
 }
 
 // keepFileEnd takes the line break before a last line that had none and goes.
