@@ -38,8 +38,8 @@ type File struct {
 	Encoding textfile.Encoding
 	// Header holds the entities of the HEADER section. Their IDs are zero.
 	Header []Entity
-	// Shadowed holds the instances whose ID is given again further down. The
-	// last one counts, and no method returns the others.
+	// Shadowed holds the instances whose ID is given again further down, where the
+	// last one counts, and any numbered 0, which is no ID. No method returns them.
 	Shadowed []Entity
 
 	keywords []string
@@ -100,7 +100,9 @@ func (f *File) indexDense() {
 	f.dense = make([]uint32, f.maxID+1)
 	for position := range f.count {
 		slot := &f.dense[f.at(position).id()]
-		if *slot != 0 {
+		if slot == &f.dense[0] {
+			f.Shadowed = append(f.Shadowed, f.view(f.at(position)))
+		} else if *slot != 0 {
 			f.Shadowed = append(f.Shadowed, f.view(f.at(int(*slot-1))))
 		}
 		*slot = uint32(position + 1)
@@ -117,7 +119,7 @@ func (f *File) indexSparse() {
 	})
 	f.sorted = order[:0]
 	for i, position := range order {
-		if e := f.at(int(position)); i+1 < len(order) && f.at(int(order[i+1])).id() == e.id() {
+		if e := f.at(int(position)); e.id() == 0 || i+1 < len(order) && f.at(int(order[i+1])).id() == e.id() {
 			f.Shadowed = append(f.Shadowed, f.view(e))
 		} else {
 			f.sorted = append(f.sorted, position)

@@ -39,7 +39,8 @@ func (f *File) Patch() *Patch {
 // Err returns the first failure of a call.
 func (p *Patch) Err() error { return p.err }
 
-func (p *Patch) fail(format string, args ...any) {
+// Fail records a failure, unless there is one already.
+func (p *Patch) Fail(format string, args ...any) {
 	if p.err == nil {
 		p.err = fmt.Errorf(format, args...)
 	}
@@ -56,13 +57,13 @@ func (p *Patch) Add(keyword string, attributes ...Literal) ID {
 
 func (p *Patch) add(keyword string, attributes Literal) ID {
 	if keyword == "" || keywordEnd(keyword, 0) != len(keyword) {
-		p.fail("cannot write an entity of the class %s", Excerpt(keyword))
+		p.Fail("cannot write an entity of the class %s", Excerpt(keyword))
 	}
 	if p.lastID == 0 {
 		p.lastID = p.file.highestMention()
 	}
 	if p.lastID++; p.lastID > maxID {
-		p.fail("the file has no entity numbers left")
+		p.Fail("the file has no entity numbers left")
 	}
 	text := fmt.Sprintf("#%d=%s%s;", p.lastID, keyword, attributes)
 	p.changes[p.lastID] = &change{entity: Entity{p.lastID, Span{0, len(text)}, keyword, text}}
@@ -83,7 +84,7 @@ func (f *File) highestMention() ID {
 func (p *Patch) Copy(id ID) ID {
 	c := p.changeOf(id)
 	var attributes []Literal
-	for _, value := range c.current().Attributes(nil) {
+	for value := range c.current().Attributes() {
 		attributes = append(attributes, literalOf(value))
 	}
 	return p.add(c.entity.Keyword, ListOf(attributes...))
@@ -96,6 +97,17 @@ func (p *Patch) Entity(id ID) (Entity, bool) {
 		return c.current(), !c.deleted
 	}
 	return p.file.Entity(id)
+}
+
+// Keyword returns the class of an instance in upper case, or "" if there is no such instance.
+func (p *Patch) Keyword(id ID) string {
+	e, _ := p.file.Entity(id)
+	if c := p.changes[id]; c != nil && c.deleted {
+		return ""
+	} else if c != nil {
+		e = c.entity
+	}
+	return e.Keyword
 }
 
 // Set replaces the attribute at an index from 0. If the instance has too few, $ fills the gap.
@@ -131,7 +143,7 @@ func (p *Patch) Delete(id ID) {
 
 func (p *Patch) check(value Literal) {
 	if !wellFormed(Value{Raw: string(value)}, 0) {
-		p.fail("cannot write %s as a value", Excerpt(string(value)))
+		p.Fail("cannot write %s as a value", Excerpt(string(value)))
 	}
 }
 
@@ -145,7 +157,7 @@ func (p *Patch) changeOf(id ID) *change {
 		}
 	}
 	if c.deleted {
-		p.fail("cannot change `#%d`: there is no such entity", id)
+		p.Fail("cannot change `#%d`: there is no such entity", id)
 	}
 	return c
 }
@@ -153,7 +165,7 @@ func (p *Patch) changeOf(id ID) *change {
 func (p *Patch) attribute(id ID, index int) *attributeChange {
 	c := p.changeOf(id)
 	if index < 0 || c.entity.Keyword == "" {
-		p.fail("cannot change attribute %d of `#%d`", index, id)
+		p.Fail("cannot change attribute %d of `#%d`", index, id)
 		return new(attributeChange)
 	}
 	if c.attributes == nil {
@@ -213,7 +225,7 @@ func (c *change) current() Entity {
 	}
 	var text strings.Builder
 	done := 0
-	values := e.Attributes(nil)
+	values := slices.Collect(e.Attributes())
 	for i, value := range values {
 		if a := c.attributes[i]; a != nil {
 			if literal := a.literal(); literal != literalOf(value) {

@@ -49,6 +49,9 @@ func Parse(data string, progress func(share float64) error) (*File, error) {
 	return f, nil
 }
 
+// HeadSize is how many bytes [CheckStart] should be given.
+const HeadSize = 4096
+
 // CheckStart returns an [*Error] if the first bytes of a long file show that it is
 // no exchange file, so that the rest need not be loaded.
 func CheckStart(head string) error {
@@ -75,6 +78,9 @@ func decode(data string) (*File, error) {
 	}
 	text, encoding, err := textfile.Decode(data)
 	if bad, ok := errors.AsType[*textfile.EncodingError](err); ok {
+		if err := CheckStart(data[:min(len(data), HeadSize)]); err != nil {
+			return nil, err
+		}
 		return nil, &Error{Line: bad.Line, Offset: bad.Offset, Message: bad.Cause, Encoding: true}
 	}
 	return &File{Text: text, Encoding: encoding}, err
@@ -193,8 +199,8 @@ func (s *scanner) instance() error {
 		return s.unexpected(start, "an entity such as `#1=IFCWALL(…);` or `ENDSEC;`")
 	}
 	var id ID
-	if id, s.pos = readID(s.Text, start+1); id == 0 {
-		return s.unexpected(start, "an entity number from 1 up, of at most 14 digits,")
+	if id, s.pos = readID(s.Text, start+1); id == 0 && s.Text[start:s.pos] != "#0" {
+		return s.unexpected(start, "an entity number of up to 14 digits")
 	}
 	if s.skip(); s.peek() != '=' {
 		return s.unexpected(s.pos, "`=` after the entity number")

@@ -109,7 +109,7 @@ func TestValues(t *testing.T) {
 	f := parse(t, head+"#7 /* ( */ = wall ( $,*, -1 ,1.E3,'a' /* , */,\n.t.,\"0F\",#2,(1,(2)),LABEL ( 'x' ),1.#INF,R(1,5),,1e999);\n"+tail)
 	e, _ := f.Entity(7)
 	var kinds []Kind
-	for _, v := range e.Attributes(nil) {
+	for v := range e.Attributes() {
 		kinds = append(kinds, v.Kind())
 		if span := v.Span(); f.Text[span.Start:span.End] != v.Raw {
 			t.Errorf("%q has the wrong span", v.Raw)
@@ -127,12 +127,12 @@ func TestValues(t *testing.T) {
 
 func TestSectionsDuplicatesAndComplexInstances(t *testing.T) {
 	for _, last := range []string{"#9", "#99999999999"} {
-		f := parse(t, head+"#3=OLD();#1=(A(1) B('x',#3));ENDSEC;\nDATA(('two'),('IFC4'));"+last+"=C(#3,'#1',(#3));#3=NEW();"+tail)
+		f := parse(t, head+"#0=ZERO();#3=OLD();#1=(A(1) B('x',#3));ENDSEC;\nDATA(('two'),('IFC4'));"+last+"=C(#3,'#1',(#3));#3=NEW();"+tail)
 		var keywords []string
 		for e := range f.Entities(nil) {
 			keywords = append(keywords, e.Keyword)
 		}
-		if !slices.Equal(keywords, []string{"", "C", "NEW"}) || len(f.Shadowed) != 1 || f.Len() != 3 {
+		if !slices.Equal(keywords, []string{"", "C", "NEW"}) || len(f.Shadowed) != 2 || f.Len() != 3 {
 			t.Errorf("got %q, shadowing %v", keywords, f.Shadowed)
 		}
 		if e, _ := f.Entity(3); e.Keyword != "NEW" {
@@ -155,6 +155,7 @@ func TestErrors(t *testing.T) {
 	for text, want := range map[string]string{
 		"":                                    "line 1: the file is empty",
 		"\n%PDF-1.7\x00":                      "line 2: not an IFC model",
+		"\xff\xd8\xff\xe0 a picture in JPEG":  "line 1: not an IFC model",
 		"<?xml version='1.0'?>":               "line 1: the file is XML",
 		"version https://git-lfs.example/v1":  "line 1: the file is a Git LFS pointer",
 		"\xff\xfeI\x00\x00\xd8":               "line 1: the file is not valid UTF-16",

@@ -26,23 +26,20 @@ func (e Entity) parameters() Value {
 	return Value{}
 }
 
-// Attributes appends the attributes to buffer. A complex instance has none.
-func (e Entity) Attributes(buffer []Value) []Value {
-	if e.Keyword != "" {
-		for item := range e.parameters().Items() {
-			buffer = append(buffer, item)
+// Attributes yields the attributes. A complex instance has none.
+func (e Entity) Attributes() iter.Seq[Value] {
+	return func(yield func(Value) bool) {
+		if e.Keyword != "" {
+			e.parameters().eachItem(yield)
 		}
 	}
-	return buffer
 }
 
 // Attribute returns the attribute at an index from 0. One that is missing is Null.
 func (e Entity) Attribute(index int) Value {
-	if e.Keyword != "" {
-		for item := range e.parameters().Items() {
-			if index--; index == -1 {
-				return item
-			}
+	for item := range e.Attributes() {
+		if index--; index == -1 {
+			return item
 		}
 	}
 	return Value{}
@@ -99,7 +96,8 @@ func (v Value) Kind() Kind {
 	if raw == "" || raw == "$" {
 		return Null
 	}
-	kind, ok := Malformed, false
+	var kind Kind
+	var ok bool
 	switch first, last := raw[0], raw[len(raw)-1]; {
 	case first == '*':
 		kind, ok = Derived, len(raw) == 1
@@ -192,19 +190,24 @@ func (v Value) Typed() (keyword string, inner Value) {
 // Items yields the items of a List. Null has none, and any other value is its own
 // only item, since a writer that drops the parentheses means just that.
 func (v Value) Items() iter.Seq[Value] {
-	return func(yield func(Value) bool) {
-		if !strings.HasPrefix(v.Raw, "(") {
-			_ = v.IsNull() || yield(v)
+	return func(yield func(Value) bool) { v.eachItem(yield) }
+}
+
+// eachItem stands apart so that the iterators are inlined, which keeps their loops off the heap.
+func (v Value) eachItem(yield func(Value) bool) {
+	if !strings.HasPrefix(v.Raw, "(") {
+		if !v.IsNull() {
+			yield(v)
+		}
+		return
+	}
+	for i := 1; ; {
+		item, end := v.item(i)
+		last := end == len(v.Raw) || v.Raw[end] == ')'
+		if last && i == 1 && item.Raw == "" || !yield(item) || last {
 			return
 		}
-		for i := 1; ; {
-			item, end := v.item(i)
-			last := end == len(v.Raw) || v.Raw[end] == ')'
-			if last && i == 1 && item.Raw == "" || !yield(item) || last {
-				return
-			}
-			i = end + 1
-		}
+		i = end + 1
 	}
 }
 
