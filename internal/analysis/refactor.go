@@ -1,0 +1,141 @@
+package analysis
+
+import (
+	"fmt"
+	"slices"
+
+	"psetls/internal/defs"
+	"psetls/internal/describe"
+	"psetls/internal/document"
+	"psetls/internal/syntax"
+	"psetls/internal/units"
+)
+
+// Refactorings returns the actions at offset that no finding asks for.
+func (v *View) Refactorings(offset int) []*Fix {
+	p, ok := v.placeAt(offset)
+	if !ok || p.object == nil {
+		return nil
+	}
+	subject := v.Resolve(p.object)
+	var fixes []*Fix
+	if set := p.set(); set != nil {
+		fixes = append(fixes, v.addRemaining(subject, set))
+	}
+	if subject.IsType && p.set() == nil {
+		fixes = append(fixes, v.moveSharedUp(subject.Declaration))
+	} else if subject.Type.Object != nil && (len(p.chain) == 0 || p.attribute() == document.KeyType) {
+		fixes = append(fixes, v.moveSharedUp(subject.Type))
+	}
+	return slices.DeleteFunc(fixes, func(fix *Fix) bool { return fix == nil })
+}
+
+// addRemaining adds, without a value, the properties of a set that the subject
+// neither has nor inherits: an invented value would pass for a real one.
+func (v *View) addRemaining(s Subject, node *syntax.Node) *Fix {
+	set := v.Set(node.Key)
+	if set == nil {
+		return nil
+	}
+	var entries []*syntax.Node
+	for _, property := range set.Properties {
+		if _, inherited := s.Type.Own(set.Name, property.Name); !inherited && node.Get(property.Name) == nil && property.Deprecation == nil {
+			entries = append(entries, syntax.NewInlineTable(property.Name))
+		}
+	}
+	if len(entries) == 0 {
+		return nil
+	}
+	return v.draft().insert(pathOf(s.Node).to(set.Name), entries...).fix(fmt.Sprintf("Add the remaining properties of %s (%d)", set.Name, len(entries)))
+}
+
+// moveSharedUp moves the values that all elements of a type have in common to
+// the type. The effective values of every element stay as they are.
+func (v *View) moveSharedUp(target Declaration) *Fix {
+	users := v.usersOf(target)
+	if len(users) < 2 {
+		return nil
+	}
+	shared := v.sharedValues(target, users)
+	if len(shared) == 0 {
+		return nil
+	}
+	var changes drafts
+	leaving := map[*draft][]*syntax.Node{}
+	for _, user := range users {
+		d := changes.of(user.File)
+		for _, value := range shared {
+			leaving[d] = append(leaving[d], user.Property(value.Set, value.Node.Key))
+		}
+	}
+	for d, properties := range leaving {
+		d.removeProperties(properties...)
+	}
+	home, sets := changes.of(target.File), syntax.NewTable("")
+	for _, value := range shared {
+		if target.Property(value.Set, value.Node.Key) != nil {
+			home.remove(pathOf(target.Node).to(value.Set, value.Node.Key))
+		}
+		if sets.Get(value.Set) == nil {
+			sets.Append(syntax.NewTable(value.Set))
+		}
+		sets.Get(value.Set).Append(value.inUnitsOf(target.File, v.Property(value.Set, value.Node.Key)))
+	}
+	for set := range sets.Children() {
+		var entries []*syntax.Node
+		for entry := range set.Children() {
+			entries = append(entries, entry.Clone())
+		}
+		home.insert(pathOf(target.Node).to(set.Key), entries...)
+	}
+	return changes.fix(fmt.Sprintf("Move %s that all %d elements share up to %s", describe.Count(len(shared), "value"), len(users), titleText(target.Key())))
+}
+
+// sharedValues returns the values of the first user that all have alike, and that the type can take over.
+func (v *View) sharedValues(target Declaration, users []Declaration) []Effective {
+	owner := Subject{Declaration: target, Class: v.Schema.Class(target.File.Text(target.Class))}
+	shared := slices.DeleteFunc(users[0].OwnValues(), func(value Effective) bool {
+		set := v.Set(value.Set)
+		return value.Form == document.Unreadable || owner.Class == nil || set != nil && owner.fit(set) < mayApply
+	})
+	for _, user := range users {
+		if len(shared) == 0 || len(user.File.Tree.Problems) > 0 {
+			return nil
+		}
+		theirs := byKey(user.OwnValues())
+		shared = slices.DeleteFunc(shared, func(value Effective) bool {
+			other, ok := theirs[value.key()]
+			// A node with another parent comes through an alias.
+			return !ok || other.Node.Shared() || other.Node.Parent.Parent != user.Node || !sameValue(value, other, v.Property(value.Set, value.Node.Key))
+		})
+	}
+	return shared
+}
+
+// inUnitsOf returns a copy of the value that means the same in file.
+func (e Effective) inUnitsOf(file *File, definition *defs.Property) *syntax.Node {
+	clone := e.Node.Clone()
+	e.From.File.eachNumber(document.ValueOf(clone), definition, func(number *syntax.Node, dataType *defs.DataType) {
+		if kind := kindOf(dataType); kind != nil && e.From.File.Unit(kind) != file.Unit(kind) {
+			number.Kind, number.Text = syntax.String, number.Text+" "+e.From.File.Unit(kind).Symbol
+		}
+	})
+	return clone
+}
+
+// sameValue reports whether two values of a property mean the same, whatever their units.
+func sameValue(a, b Effective, definition *defs.Property) bool {
+	if a.Form == document.Scalar && b.Form == document.Scalar {
+		first, isMeasure := a.From.File.Measure(a.Node, definedType(definition, false))
+		if second, ok := b.From.File.Measure(b.Node, definedType(definition, false)); ok && isMeasure && isNumeric(definedType(definition, false)) {
+			return units.Convert(first.Number, first.Unit, second.Unit) == second.Number
+		}
+		return a.Node.Kind == b.Node.Kind && a.Node.Text == b.Node.Text
+	}
+	return sameTree(a.inUnitsOf(b.From.File, definition), b.Node)
+}
+
+func sameTree(a, b *syntax.Node) bool {
+	return a.Kind == b.Kind && a.Key == b.Key && a.Text == b.Text &&
+		slices.EqualFunc(slices.Collect(a.Children()), slices.Collect(b.Children()), sameTree)
+}
