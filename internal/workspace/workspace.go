@@ -1,0 +1,158 @@
+// Package workspace finds and reads files, and puts each together with all
+// that bears on it: includes, the linked model and the team's configuration.
+// The command line and the language server share it, and so agree.
+package workspace
+
+import (
+	"maps"
+	"os"
+	"path/filepath"
+	"sync"
+	"sync/atomic"
+	"time"
+
+	"psetls/internal/defs"
+)
+
+// A Workspace remembers what has been read from disk. The zero value is ready
+// to use, and safe for concurrent use.
+type Workspace struct {
+	// OnModel, if it is set, makes linked models load in the background, and is called when one has.
+	OnModel func()
+
+	mu    sync.Mutex // guards known
+	known map[inputKey]*input
+}
+
+// Settings are the choices that come from outside the files.
+type Settings struct {
+	// Schema serves files that name none, even if a configuration does.
+	Schema *defs.Schema
+	// FallbackSchema serves files for which nothing else names one.
+	FallbackSchema *defs.Schema
+}
+
+// A Snapshot is the workspace at one moment. It looks at each file on disk
+// once, when first asked, and is safe for concurrent use.
+type Snapshot struct {
+	workspace *Workspace
+	settings  Settings
+	// overlays is keyed by real path.
+	overlays map[string]*Overlay
+
+	mu   sync.Mutex // guards seen
+	seen map[inputKey]*input
+}
+
+// Snapshot returns the present state of the files, with the overlays in place of their files.
+func (w *Workspace) Snapshot(settings Settings, overlays ...*Overlay) *Snapshot {
+	s := &Snapshot{workspace: w, settings: settings, overlays: map[string]*Overlay{}, seen: map[inputKey]*input{}}
+	for _, overlay := range overlays {
+		s.overlays[overlay.realPath] = overlay
+	}
+	return s
+}
+
+// Forget makes later snapshots read a file again, even if its size and time are the same.
+func (w *Workspace) Forget(path string) {
+	path = RealPath(path)
+	w.mu.Lock()
+	defer w.mu.Unlock()
+	maps.DeleteFunc(w.known, func(key inputKey, _ *input) bool { return key.path == path })
+}
+
+// Prune frees what the workspace remembers of files that this snapshot has not needed.
+func (s *Snapshot) Prune() {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	s.workspace.mu.Lock()
+	defer s.workspace.mu.Unlock()
+	maps.DeleteFunc(s.workspace.known, func(key inputKey, _ *input) bool { return s.seen[key] == nil })
+}
+
+// An Overlay is a text that stands in for a file: an editor's buffer, or standard input. It is immutable.
+type Overlay struct {
+	Path, Text string
+
+	realPath string
+	input    *input
+}
+
+// NewOverlay returns an overlay for the file at an absolute path, which need not exist.
+func NewOverlay(path, text string) *Overlay {
+	return &Overlay{Path: path, Text: text, realPath: RealPath(path), input: newInput(stamp{})}
+}
+
+// RealPath returns the path that all names of a file have in common.
+func RealPath(path string) string {
+	if resolved, err := filepath.EvalSymlinks(path); err == nil {
+		return resolved
+	}
+	if dir, err := filepath.EvalSymlinks(filepath.Dir(path)); err == nil {
+		return filepath.Join(dir, filepath.Base(path))
+	}
+	return path
+}
+
+// An input is one state of one file, with what has been made of it.
+type input struct {
+	// id differs between any two inputs.
+	id    uint64
+	stamp stamp
+
+	once  sync.Once
+	value any
+	err   error
+	// started and done are for inputs that load in the background.
+	started, done atomic.Bool
+}
+
+// An inputKey names a file by its real path, and the role in which it is read.
+type inputKey struct{ role, path string }
+
+// A stamp changes when a file does. It is zero for a file that cannot be found.
+type stamp struct {
+	size     int64
+	mode     os.FileMode
+	modified time.Time
+}
+
+var lastInputID atomic.Uint64
+
+func newInput(stamp stamp) *input { return &input{id: lastInputID.Add(1), stamp: stamp} }
+
+// onDisk returns the input for a file as this snapshot first saw it.
+func (s *Snapshot) onDisk(key inputKey) *input {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	if s.seen[key] == nil {
+		var now stamp
+		if info, err := os.Stat(key.path); err == nil {
+			now = stamp{info.Size(), info.Mode(), info.ModTime()}
+		}
+		s.seen[key] = s.workspace.current(key, now)
+	}
+	return s.seen[key]
+}
+
+func (w *Workspace) current(key inputKey, now stamp) *input {
+	w.mu.Lock()
+	defer w.mu.Unlock()
+	if w.known == nil {
+		w.known = map[inputKey]*input{}
+	}
+	if old := w.known[key]; old == nil || old.stamp != now {
+		w.known[key] = newInput(now)
+	}
+	return w.known[key]
+}
+
+// resolve returns what read makes of the input, calling it at most once.
+func resolve[T any](in *input, read func() (T, error)) (T, error) {
+	in.once.Do(func() {
+		in.value, in.err = read()
+		in.done.Store(true)
+	})
+	value, _ := in.value.(T)
+	return value, in.err
+}
