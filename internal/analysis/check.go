@@ -147,7 +147,15 @@ func (c *checker) checkSyntax() {
 		if problem.Remedy.Title != "" {
 			remedy = fixer{problem.Remedy.Safe, func() *Fix { return c.fix(problem.Remedy.Title, problem.Remedy.Edit) }}
 		}
+		before := len(c.found)
 		c.report(problem.Span, RuleFor(problem.Code), problem.Message, remedy)
+		if len(c.found) > before {
+			d := &c.found[before]
+			d.Element, d.GUID, d.Set = problem.Element, problem.GUID, problem.Set
+			if problem.Warning {
+				d.Severity = Warning
+			}
+		}
 	}
 }
 

@@ -66,6 +66,7 @@ type Cursor struct {
 	// Assign goes between a completed key and its value: " = " or ": ". Open
 	// goes after a completed key that names a table, so that its first key can
 	// follow; a line break in it is followed by the indentation relative to the
-	// cursor's line. Both are empty if the line already goes on after the key.
+	// cursor's line. Both go after any closing quote, and are empty if the line
+	// already goes on after the key.
 	Assign, Open string
 }

@@ -46,6 +46,11 @@ type Problem struct {
 	Message string
 	// Remedy, if it has a title, is the likely repair.
 	Remedy Remedy
+
+	// Only the tree of a model has the rest: Warning lowers the rule's level,
+	// and the others say what the problem is about.
+	Warning            bool
+	Element, GUID, Set string
 }
 
 // A Remedy is a single edit that mends a [Problem].
