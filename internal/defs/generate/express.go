@@ -37,7 +37,7 @@ var (
 	entityDeclaration = regexp.MustCompile(`\bENTITY (\w+)([^;]*);(.*?)END_ENTITY;`)
 	labelledRule      = regexp.MustCompile(`\w+ ?: ?([^;]*);`)
 	supertype         = regexp.MustCompile(`SUBTYPE OF \((\w+)\)`)
-	afterAttributes   = regexp.MustCompile(`\b(DERIVE|INVERSE|UNIQUE|WHERE) `)
+	afterAttributes   = regexp.MustCompile(`(^|;) ?(DERIVE|INVERSE|UNIQUE|WHERE) `)
 	attribute         = regexp.MustCompile(`^ ?(\w+) ?: ?(?:OPTIONAL )?(.*)$`)
 	identifier        = regexp.MustCompile(`\w+`)
 )
