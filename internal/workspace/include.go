@@ -20,6 +20,7 @@ const (
 // attach adds the files that the view's file names.
 func (l *loader) attach(view *analysis.View) {
 	l.include(view)
+	l.link(view)
 }
 
 // include adds the files that the view's file includes, breadth first.
@@ -62,6 +63,9 @@ func (l *loader) included(path string, schema *defs.Schema, depth, count int) (*
 	}
 	if count > MaxIncludes {
 		return nil, limitError{fmt.Errorf("more than %d files are included", MaxIncludes)}
+	}
+	if IsModel(path) {
+		return nil, errors.New("it is a model; name it with `model` instead")
 	}
 	source, err := l.source(path)
 	if err != nil {

@@ -1,6 +1,7 @@
 package workspace
 
 import (
+	"context"
 	"errors"
 	"path/filepath"
 	"strings"
@@ -66,8 +67,11 @@ func parseSource(format syntax.Format, data string) *source {
 	return &source{document: document.Parse(format, text), encoding: encoding}
 }
 
-// source returns the property file at path. Its errors are the bare causes, without the path.
+// source returns the property file or model at path. Its errors are the bare causes, without the path.
 func (l *loader) source(path string) (*source, error) {
+	if IsModel(path) {
+		return resolveModel(context.Background(), l.input(modelRole, path), path)
+	}
 	format := FormatOf(path)
 	if format == nil {
 		return nil, ErrUnknownFormat

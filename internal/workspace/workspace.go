@@ -20,8 +20,10 @@ type Workspace struct {
 	// OnModel, if it is set, makes linked models load in the background, and is called when one has.
 	OnModel func()
 
-	mu    sync.Mutex // guards known
+	mu    sync.Mutex // guards known and loads
 	known map[inputKey]*input
+	// loads holds the latest running load of each model, by real path.
+	loads map[string]*load
 }
 
 // Settings are the choices that come from outside the files.
@@ -30,6 +32,8 @@ type Settings struct {
 	Schema *defs.Schema
 	// FallbackSchema serves files for which nothing else names one.
 	FallbackSchema *defs.Schema
+	// Unlinked leaves the models that files name unread.
+	Unlinked bool
 }
 
 // A Snapshot is the workspace at one moment. It looks at each file on disk
