@@ -168,7 +168,7 @@ func (c *checker) expect(node *syntax.Node, kind syntax.Kind, shape string) bool
 	case node.Kind == syntax.Invalid:
 	case node.Kind == syntax.Null:
 		c.reportEmpty(node, shape)
-	case kind == syntax.String && node.IsScalar():
+	case kind == syntax.String && node.IsScalar() && c.subject.Object != nil:
 		c.reportValue(node, Structure, fmt.Sprintf("%s takes %s, not %s; write it in quotes", nameOf(node), shape, c.describeFound(node)), c.quoteFix(node))
 	default:
 		c.reportValue(node, Structure, fmt.Sprintf("%s takes %s, not %s", nameOf(node), shape, c.describeFound(node)))

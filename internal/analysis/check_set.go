@@ -116,7 +116,7 @@ func (c *checker) checkApplicability(node *syntax.Node, set *defs.Set) {
 
 // commonSetFor returns the Common set of the subject's class if it has all the properties in node, or "".
 func (c *checker) commonSetFor(node *syntax.Node) string {
-	for class := counterpart(c.subject.Class, false); class != nil; class = class.Parent {
+	for class := counterpart(c.subject.Class, false); class != nil && node.First() != nil; class = class.Parent {
 		set := c.Set("Pset_" + strings.TrimPrefix(class.Name, "Ifc") + "Common")
 		if set == nil {
 			continue

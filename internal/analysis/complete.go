@@ -46,14 +46,14 @@ type Item struct {
 	// Card may be nil.
 	Card *describe.Card
 
-	// rank orders the items; those of one rank keep their order.
-	rank int
+	// Items are ordered by how well they match the typed word and then by
+	// rank, the lower first. Those that tie keep their order.
+	match, rank int
 }
 
 // The ranks of items other than 0.
 const (
-	rankRequired = -2
-	rankMatch    = -1
+	rankRequired = -1
 	rankUnlikely = 1
 )
 
@@ -66,13 +66,29 @@ func (v *View) Complete(offset int, reader describe.Reader) ([]Item, syntax.Span
 	if c.cursor.Role != syntax.NoRole {
 		c.complete(c.cursor.Path)
 	}
+	for i := range c.items {
+		c.items[i].match = matchOf(&c.items[i], strings.ToLower(c.cursor.Prefix))
+	}
 	slices.SortStableFunc(c.items, func(a, b Item) int {
-		if a.Deprecated != b.Deprecated {
-			return map[bool]int{true: 1, false: -1}[a.Deprecated]
-		}
-		return cmp.Compare(a.rank, b.rank)
+		return cmp.Or(cmp.Compare(a.match, b.match), cmp.Compare(a.rank, b.rank))
 	})
 	return c.items, c.cursor.Word
+}
+
+// matchOf grades an item against the typed word, which is in lower case.
+func matchOf(item *Item, typed string) int {
+	label := strings.ToLower(item.Label)
+	switch {
+	case item.Deprecated:
+		return 4
+	case strings.HasPrefix(label, typed):
+		return 0
+	case item.Filter != "" && strings.HasPrefix(strings.ToLower(item.Filter), typed):
+		return 1
+	case strings.Contains(label, typed):
+		return 2
+	}
+	return 3
 }
 
 type completer struct {
@@ -216,11 +232,7 @@ func (c *completer) matches(texts ...string) bool {
 
 // findByTranslation lets the typed word find an item through one of its names in other languages.
 func (c *completer) findByTranslation(item *Item, names func() []defs.Text) {
-	if c.cursor.Prefix == "" {
-		return
-	}
 	if c.matches(item.Label) {
-		item.rank = min(item.rank, rankMatch)
 		return
 	}
 	for _, text := range names() {
@@ -231,7 +243,6 @@ func (c *completer) findByTranslation(item *Item, names func() []defs.Text) {
 				item.Filter = c.cursor.Prefix + " " + text.Name
 			}
 			item.Detail = text.Name + " · " + item.Detail
-			item.rank = min(item.rank, rankMatch)
 			return
 		}
 	}

@@ -196,7 +196,9 @@ func (c *completer) completeMeasure(kind *units.Kind) {
 	number := strings.TrimSpace(strings.TrimSuffix(strings.TrimSpace(typed), symbol))
 	for _, candidate := range kind.Common {
 		item := Item{Label: number + " " + candidate, Kind: UnitItem, Detail: kind.Label()}
-		item.Filter = strings.TrimSuffix(typed, symbol) + candidate
+		if asTyped := strings.TrimSuffix(typed, symbol) + candidate; asTyped != item.Label {
+			item.Filter = asTyped
+		}
 		c.addText(item)
 	}
 }

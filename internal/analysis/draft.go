@@ -2,6 +2,7 @@ package analysis
 
 import (
 	"slices"
+	"strings"
 
 	"psetls/internal/syntax"
 )
@@ -74,6 +75,15 @@ func (d *draft) remove(at path) *draft {
 		return d.apply(nil, false)
 	}
 	return d.apply(d.file.Format.Remove(d.current(), entry))
+}
+
+// replace gives the entry at a path the value of entry, which has the same key.
+func (d *draft) replace(at path, entry *syntax.Node) *draft {
+	old := d.current().Root.Get(at...)
+	if old == nil || !old.IsScalar() || old.Shared() || strings.Contains(d.current().Raw(old.Span), "\n") {
+		return d.remove(at).insert(at[:len(at)-1], entry)
+	}
+	return d.apply([]syntax.Edit{{Span: old.Span, Text: d.file.Format.Value(entry)}}, true)
 }
 
 // removeProperties takes out entries of the current tree, and with them each set that they leave empty.

@@ -5,7 +5,6 @@ import (
 	"strings"
 
 	"psetls/internal/defs"
-	"psetls/internal/describe"
 	"psetls/internal/document"
 	"psetls/internal/syntax"
 )
@@ -15,8 +14,6 @@ import (
 func (f *File) fix(title string, edits ...syntax.Edit) *Fix {
 	return &Fix{Title: title, Changes: []Change{{f, edits}}}
 }
-
-func titleText(text string) string { return describe.Excerpt(text, maxQuoted) }
 
 // renameFix gives an entry the key that was meant, wherever that key is written.
 func (f *File) renameFix(node *syntax.Node, meant guess) fixer {
@@ -45,7 +42,7 @@ func (f *File) renameEdits(node *syntax.Node, key string) []syntax.Edit {
 // if text needs no escape there, and otherwise with spelled.
 func (f *File) keepQuotes(span syntax.Span, text, spelled string) syntax.Edit {
 	raw := f.Tree.Raw(span)
-	if len(raw) >= 2 && strings.Contains(`"'`, raw[:1]) && raw[len(raw)-1] == raw[0] &&
+	if len(raw) >= 2 && strings.ContainsAny(raw[:1], `"'`) && raw[len(raw)-1] == raw[0] &&
 		strconv.Quote(text) == `"`+text+`"` && !strings.Contains(text, "'") {
 		spelled = raw[:1] + text + raw[:1]
 	}

@@ -104,7 +104,7 @@ func (v *View) hoverAttribute(p place, s Subject, reader describe.Reader) *descr
 // objectCard shows an element or type with its effective values.
 func (v *View) objectCard(s Subject) *describe.Card {
 	file := s.File
-	card := &describe.Card{Title: titleText(s.Key()), Subtitle: titleText(file.Text(s.Object.Class))}
+	card := &describe.Card{Title: keyTitle(s.Key()), Subtitle: titleText(file.Text(s.Object.Class))}
 	if s.Class != nil {
 		card.Subtitle = s.Class.Name
 	}
@@ -165,7 +165,7 @@ func overrideNote(own, inherited Effective, definition *defs.Property) string {
 func (v *View) hoverProperty(p place, s Subject, reader describe.Reader) *describe.Card {
 	node, definition := v.propertyAt(p)
 	set, innermost := p.set().Key, p.chain[len(p.chain)-1]
-	card := &describe.Card{Title: titleText(node.Key), Subtitle: "in " + titleText(set)}
+	card := &describe.Card{Title: keyTitle(node.Key), Subtitle: "in " + titleText(set)}
 	switch {
 	case definition == nil:
 	case !p.onKey && definition.Enum.Has(innermost.Text):

@@ -184,6 +184,9 @@ func TestCheck(t *testing.T) {
 				t.Errorf("%s: CheckSpan misses %q", f.name, d.Message)
 			}
 		}
+		if !f.IsModel() && len(f.Included) == 0 && f.Model == nil && len(f.Team.Sets) == 0 {
+			checkOtherSpellings(t, f)
+		}
 		if !slices.Equal(found, f.expected) && !f.IsModel() {
 			t.Errorf("%s: findings and markers differ:\n%s", f.name,
 				diff.Diff("markers", []byte(strings.Join(f.expected, "\n")+"\n"), "findings", []byte(strings.Join(found, "\n")+"\n")))

@@ -35,11 +35,7 @@ type Symbol struct {
 }
 
 func newSymbol(node *syntax.Node, kind SymbolKind, detail string) Symbol {
-	name := titleText(node.Key)
-	if strings.TrimSpace(name) == "" {
-		name = `"` + name + `"`
-	}
-	return Symbol{Name: name, Detail: detail, Kind: kind, Extent: node.Extent(), Span: node.KeySpan}
+	return Symbol{Name: keyTitle(node.Key), Detail: detail, Kind: kind, Extent: node.Extent(), Span: node.KeySpan}
 }
 
 func (f *File) objectSymbol(object *document.Object) Symbol {

@@ -71,24 +71,28 @@ func (v *View) moveSharedUp(target Declaration) *Fix {
 	for d, properties := range leaving {
 		d.removeProperties(properties...)
 	}
-	home, sets := changes.of(target.File), syntax.NewTable("")
-	for _, value := range shared {
-		if target.Property(value.Set, value.Node.Key) != nil {
-			home.remove(pathOf(target.Node).to(value.Set, value.Node.Key))
-		}
-		if sets.Get(value.Set) == nil {
-			sets.Append(syntax.NewTable(value.Set))
-		}
-		sets.Get(value.Set).Append(value.inUnitsOf(target.File, v.Property(value.Set, value.Node.Key)))
-	}
-	for set := range sets.Children() {
-		var entries []*syntax.Node
-		for entry := range set.Children() {
-			entries = append(entries, entry.Clone())
-		}
-		home.insert(pathOf(target.Node).to(set.Key), entries...)
-	}
+	v.takeOver(changes.of(target.File), target, shared)
 	return changes.fix(fmt.Sprintf("Move %s that all %d elements share up to %s", describe.Count(len(shared), "value"), len(users), titleText(target.Key())))
+}
+
+// takeOver gives a type the values, in place of any that it has.
+func (v *View) takeOver(d *draft, target Declaration, values []Effective) {
+	var sets []string
+	added := map[string][]*syntax.Node{}
+	for _, value := range values {
+		entry := value.inUnitsOf(target.File, v.Property(value.Set, value.Node.Key))
+		if target.Property(value.Set, entry.Key) != nil {
+			d.replace(pathOf(target.Node).to(value.Set, entry.Key), entry)
+			continue
+		}
+		if added[value.Set] == nil {
+			sets = append(sets, value.Set)
+		}
+		added[value.Set] = append(added[value.Set], entry)
+	}
+	for _, set := range sets {
+		d.insert(pathOf(target.Node).to(set), added[set]...)
+	}
 }
 
 // sharedValues returns the values of the first user that all have alike, and that the type can take over.
@@ -116,9 +120,18 @@ func (v *View) sharedValues(target Declaration, users []Declaration) []Effective
 func (e Effective) inUnitsOf(file *File, definition *defs.Property) *syntax.Node {
 	clone := e.Node.Clone()
 	e.From.File.eachNumber(document.ValueOf(clone), definition, func(number *syntax.Node, dataType *defs.DataType) {
-		if kind := kindOf(dataType); kind != nil && e.From.File.Unit(kind) != file.Unit(kind) {
-			number.Kind, number.Text = syntax.String, number.Text+" "+e.From.File.Unit(kind).Symbol
+		kind := kindOf(dataType)
+		if kind == nil || e.From.File.Unit(kind) == file.Unit(kind) {
+			return
 		}
+		measure, _ := e.From.File.Measure(number, dataType)
+		converted := units.Convert(measure.Number, measure.Unit, file.Unit(kind))
+		// A number that does not convert neatly keeps its own unit.
+		rewritten := numberOrText(formatNumber(converted))
+		if len(rewritten.Text) > len(number.Text)+6 || units.Convert(converted, file.Unit(kind), measure.Unit) != measure.Number {
+			rewritten = syntax.NewString("", measure.String())
+		}
+		number.Kind, number.Text = rewritten.Kind, rewritten.Text
 	})
 	return clone
 }

@@ -3,6 +3,7 @@ package analysis
 import (
 	"fmt"
 	"strconv"
+	"strings"
 
 	"psetls/internal/describe"
 	"psetls/internal/syntax"
@@ -14,6 +15,17 @@ const maxQuoted = 60
 
 // quote sets off a name or value in a message, on one line and of bounded length.
 func quote(text string) string { return "`" + describe.Excerpt(text, maxQuoted) + "`" }
+
+// titleText is like quote, for a title or a table.
+func titleText(text string) string { return describe.Excerpt(text, maxQuoted) }
+
+// keyTitle is a titleText that is never blank.
+func keyTitle(key string) string {
+	if strings.TrimSpace(key) == "" {
+		return `"` + titleText(key) + `"`
+	}
+	return titleText(key)
+}
 
 // either lists alternatives: "`a`, `b` or `c`".
 func either(names []string) string {

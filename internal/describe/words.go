@@ -16,7 +16,7 @@ func Join(words []string, conjunction string) string {
 
 // Article puts "a" or "an" before a noun.
 func Article(noun string) string {
-	if noun != "" && strings.Contains("aeiou", noun[:1]) {
+	if noun != "" && strings.ContainsAny(noun[:1], "aeiou") {
 		return "an " + noun
 	}
 	return "a " + noun

@@ -10,7 +10,7 @@ var names = []string{"FireRating", "FireExit", "GrossPlannedArea", "NetPlannedAr
 func TestNearest(t *testing.T) {
 	for name, want := range map[string]string{
 		"FireRatnig": "FireRating", "fire_rating": "FireRating", "Fire Exit": "FireExit", "IfcDor": "IfcDoor",
-		"clas": "class", "Colour": "", "IfcBeam": "", "": "", strings.Repeat("x", 1000): "",
+		"clss": "class", "Colour": "", "IfcBeam": "", "": "", strings.Repeat("x", 1000): "",
 	} {
 		if got := Nearest(name, names); got != want {
 			t.Errorf("Nearest(%.20q) = %q, want %q", name, got, want)

@@ -9,8 +9,8 @@ const ConflictMessage = "unresolved merge conflict: keep one of the two versions
 // around or between the sides of a merge conflict.
 func IsConflictMarker(text string) bool {
 	const width = 7
-	if len(text) < width || !strings.Contains("<=>|", text[:1]) || strings.Count(text[:width], text[:1]) != width {
+	if len(text) < width || !strings.ContainsAny(text[:1], "<=>|") || strings.Count(text[:width], text[:1]) != width {
 		return false
 	}
-	return len(text) == width || strings.Contains(" \r\n", text[width:width+1])
+	return len(text) == width || strings.ContainsAny(text[width:width+1], " \r\n")
 }

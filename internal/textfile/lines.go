@@ -42,7 +42,8 @@ func NewMapper(text string, unit Unit) *Mapper {
 // Position returns the position of a byte offset.
 func (m *Mapper) Position(offset int) Position {
 	offset = min(max(offset, 0), len(m.text))
-	for m.scanned <= offset && m.scanLine() {
+	for m.scanned <= offset && m.scanned < len(m.text) {
+		m.scanLine()
 	}
 	line := sort.SearchInts(m.starts, offset+1) - 1
 	position := m.lastPosition
@@ -73,7 +74,8 @@ func (m *Mapper) Offset(position Position) int {
 
 // Line returns the offset of a line and its text without the line end.
 func (m *Mapper) Line(number int) (start int, text string) {
-	for len(m.starts) <= number+1 && m.scanLine() {
+	for len(m.starts) <= number+1 && m.scanned < len(m.text) {
+		m.scanLine()
 	}
 	if number >= len(m.starts) {
 		return len(m.text), ""
@@ -86,7 +88,7 @@ func (m *Mapper) Line(number int) (start int, text string) {
 }
 
 // scanLine finds the start of one more line, if there is one.
-func (m *Mapper) scanLine() bool {
+func (m *Mapper) scanLine() {
 	rest := m.text[m.scanned:]
 	var end int
 	if m.hasCR {
@@ -96,14 +98,13 @@ func (m *Mapper) scanLine() bool {
 	}
 	if end < 0 {
 		m.scanned = len(m.text)
-		return false
+		return
 	}
 	if strings.HasPrefix(rest[end:], "\r\n") {
 		end++
 	}
 	m.scanned += end + 1
 	m.starts = append(m.starts, m.scanned)
-	return true
 }
 
 func (m *Mapper) width(text string) int {
