@@ -8,6 +8,7 @@ import (
 
 	"psetls/internal/defs"
 	"psetls/internal/document"
+	"psetls/internal/ids"
 	"psetls/internal/syntax"
 	"psetls/internal/units"
 )
@@ -133,6 +134,8 @@ type Team struct {
 	Sets map[string]*defs.Set
 	// Levels overrides the severity of rules, by code.
 	Levels map[string]Severity
+	// IDS holds the information requirements that the file has to meet.
+	IDS []*ids.Document
 }
 
 // Catalogue returns the definitions that hold for the file.
