@@ -4,14 +4,15 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"os"
+	"io"
 	"path/filepath"
 	"runtime"
-	"strings"
+	"slices"
 	"sync"
 
 	"github.com/spf13/cobra"
 
+	"psetls/internal/describe"
 	"psetls/internal/report"
 	"psetls/internal/syntax"
 	"psetls/internal/textfile"
@@ -19,9 +20,11 @@ import (
 )
 
 type checkOptions struct {
-	format      choiceFlag
-	schema      schemaFlag
-	strict, fix bool
+	format                    choiceFlag
+	schema                    schemaFlag
+	ids                       []string
+	stdinName                 string
+	strict, fix, forceExclude bool
 }
 
 func newCheck() *cobra.Command {
@@ -36,27 +39,26 @@ func newCheck() *cobra.Command {
 
 Folders are searched for *.pset.toml, *.pset.yaml and *.pset.yml; without a path,
 the current one is. A file that is named is checked whatever its stem, and so is
-an IFC model.
+an IFC model. The path - stands for standard input. The nearest psetls.toml above
+a file applies to it.
 
 Exit status: 0 no errors, 1 errors (with --strict, warnings too), 2 the check
 could not be done.`,
 		Example: `  psetls check
   psetls check doors.pset.toml --fix
-  psetls check house.ifc --format json`,
+  psetls check house.ifc --ids fire.ids --format json
+  psetls check - --stdin-filename doors.pset.yaml`,
 		RunE: func(cmd *cobra.Command, paths []string) error { return options.run(cmd, paths) },
 	}
 	flags := cmd.Flags()
 	flags.Var(&options.format, "format", "the report's format: "+options.format.list())
 	flags.Var(&options.schema, "schema", "the schema of files that name none: IFC2X3, IFC4 or IFC4X3")
+	flags.StringArrayVar(&options.ids, "ids", nil, "an IDS `file` to check against as well; may be repeated")
 	flags.BoolVar(&options.strict, "strict", false, "fail on warnings too")
 	flags.BoolVar(&options.fix, "fix", false, "apply the fixes that cannot change the meaning, such as case and quoting")
+	flags.BoolVar(&options.forceExclude, "force-exclude", false, "skip what psetls.toml excludes even if it is named")
+	flags.StringVar(&options.stdinName, "stdin-filename", "", "the `path` that standard input stands for")
 	return cmd
-}
-
-// A target is a file to check.
-type target struct {
-	// path is absolute, and name is how the report shows it.
-	path, name string
 }
 
 // An outcome is what became of a target.
@@ -68,40 +70,106 @@ type outcome struct {
 
 func (o *checkOptions) run(cmd *cobra.Command, paths []string) error {
 	ctx := cmd.Context()
-	space := new(workspace.Workspace)
-	settings := workspace.Settings{Schema: o.schema.schema}
-	targets, err := findTargets(ctx, space.Snapshot(settings), paths)
-	if len(targets) == 0 {
+	settings, err := o.settings()
+	if err != nil {
 		return err
 	}
-	failures := []error{err}
+	if slices.Contains(paths, stdinPath) || o.stdinName != "" {
+		return o.runPiped(cmd, paths, settings)
+	}
+	snapshot := new(workspace.Workspace).Snapshot(settings)
+	targets, notFound := findTargets(ctx, snapshot, paths)
+	if err := checkRules(cmd, snapshot, targets); err != nil || len(targets) == 0 {
+		return errors.Join(notFound, err)
+	}
+	if o.forceExclude {
+		targets = slices.DeleteFunc(targets, func(t target) bool { return snapshot.Excluded(t.path) })
+	}
 
 	outcomes := make([]outcome, len(targets))
 	if o.fix {
 		// All files are mended before any is checked, because one may include another.
-		snapshot := space.Snapshot(settings)
 		inParallel(len(targets), func(i int) { outcomes[i].fixed, outcomes[i].err = fixFile(ctx, snapshot, targets[i].path) })
-		space = new(workspace.Workspace)
-	}
-	snapshot := space.Snapshot(settings)
-	inParallel(len(targets), func(i int) {
-		file, err := snapshot.Open(targets[i].path)
-		if err != nil {
-			outcomes[i].err = err
-			return
+		if slices.ContainsFunc(outcomes, func(o outcome) bool { return o.fixed > 0 }) {
+			snapshot = new(workspace.Workspace).Snapshot(settings)
 		}
-		outcomes[i].findings = report.Locate(targets[i].name, file.File, file.Check(ctx))
-	})
+	}
+	inParallel(len(targets), func(i int) { outcomes[i].check(ctx, snapshot, targets[i]) })
+	return o.report(cmd.OutOrStdout(), targets, outcomes, notFound)
+}
 
-	out := cmd.OutOrStdout()
+func (o *checkOptions) settings() (workspace.Settings, error) {
+	settings := workspace.Settings{Schema: o.schema.schema}
+	for _, name := range o.ids {
+		path, err := filepath.Abs(name)
+		if err != nil {
+			return settings, err
+		}
+		settings.IDS = append(settings.IDS, path)
+	}
+	return settings, nil
+}
+
+// checkRules fails if the rules for any of the targets are at fault: findings by half of them would mislead.
+func checkRules(cmd *cobra.Command, snapshot *workspace.Snapshot, targets []target) error {
+	var faults []workspace.Fault
+	seenRules, seenFaults := map[*workspace.Rules]bool{}, map[workspace.Fault]bool{}
+	for _, t := range targets {
+		rules := snapshot.Rules(filepath.Dir(t.path))
+		if seenRules[rules] {
+			continue
+		}
+		seenRules[rules] = true
+		for _, fault := range rules.Faults {
+			if !seenFaults[fault] {
+				seenFaults[fault] = true
+				faults = append(faults, fault)
+			}
+		}
+	}
+	if len(faults) == 0 {
+		return nil
+	}
+	printFaults(cmd.ErrOrStderr(), faults)
+	return fmt.Errorf("stopped at %s in the team's rules", describe.Count(len(faults), "mistake"))
+}
+
+func printFaults(w io.Writer, faults []workspace.Fault) {
+	for _, fault := range faults {
+		fault.Path = shownPath(fault.Path)
+		fmt.Fprintln(w, report.LogLine(fault.Error()))
+	}
+}
+
+func (o *outcome) check(ctx context.Context, snapshot *workspace.Snapshot, t target) {
+	file, err := snapshot.Open(t.path)
+	if err != nil {
+		o.err = err
+		return
+	}
+	defer snapshot.Release(file)
+	o.findings = report.Locate(t.name, file.File, file.Check(ctx))
+}
+
+// report writes the outcomes, and returns the error that ends the command.
+func (o *checkOptions) report(out io.Writer, targets []target, outcomes []outcome, earlier error) error {
 	result := &report.Report{Strict: o.strict, Version: Version, Colour: wantsColour(out)}
+	failures := []error{earlier}
+	var findings [][]report.Finding
 	for i, outcome := range outcomes {
-		result.Findings, result.Fixed = append(result.Findings, outcome.findings...), result.Fixed+outcome.fixed
-		if failures = append(failures, outcome.err); outcome.err == nil {
+		if result.Fixed += outcome.fixed; outcome.findings != nil {
+			findings = append(findings, outcome.findings)
+		}
+		if failures = append(failures, outcome.err); outcome.err == nil || outcome.findings != nil {
 			result.Files = append(result.Files, targets[i].name)
 		}
 	}
-	if len(result.Files) > 0 || len(result.Findings) > 0 {
+	if len(findings) == 1 {
+		result.Findings = findings[0]
+	} else {
+		result.Findings = slices.Concat(findings...)
+	}
+	if len(result.Files) > 0 || errors.Join(failures...) == nil {
 		failures = append(failures, report.Formats[o.format.index].Write(out, result))
 	}
 	if err := errors.Join(failures...); err != nil || !result.Failed() {
@@ -110,52 +178,30 @@ func (o *checkOptions) run(cmd *cobra.Command, paths []string) error {
 	return errFindings
 }
 
-// findTargets returns the files that paths stand for, each once, and what it could not look at.
-func findTargets(ctx context.Context, snapshot *workspace.Snapshot, paths []string) ([]target, error) {
-	if len(paths) == 0 {
-		paths = []string{"."}
-	}
-	var targets []target
-	var failures []error
-	seen := map[string]bool{}
-	for _, path := range paths {
-		names := []string{filepath.Clean(path)}
-		info, err := os.Stat(path)
-		if err != nil {
-			names = nil
-		} else if info.IsDir() {
-			names, err = snapshot.Find(ctx, path)
-		}
-		failures = append(failures, err)
-		for _, name := range names {
-			absolute, err := filepath.Abs(name)
-			if failures = append(failures, err); err == nil && !seen[workspace.RealPath(absolute)] {
-				seen[workspace.RealPath(absolute)] = true
-				targets = append(targets, target{absolute, filepath.ToSlash(name)})
-			}
-		}
-	}
-	err := errors.Join(failures...)
-	if err == nil && len(targets) == 0 {
-		err = fmt.Errorf("no property files (*.pset.toml, *.pset.yaml, *.pset.yml) in %s; `psetls init` makes one", strings.Join(paths, ", "))
-	}
-	return targets, err
-}
-
 // fixFile applies the safe fixes to a file, and returns how many findings they mend.
 func fixFile(ctx context.Context, snapshot *workspace.Snapshot, path string) (int, error) {
 	file, err := snapshot.Open(path)
 	if err != nil {
 		return 0, err
 	}
-	edits, mended := file.FixAll(ctx)
-	if len(edits) == 0 {
+	defer snapshot.Release(file)
+	data, mended := mend(ctx, file)
+	if mended == 0 {
 		return 0, nil
 	}
-	if err := textfile.WriteBytes(path, file.Encoding.Encode(syntax.Apply(file.Tree.Source, edits))); err != nil {
+	if err := textfile.WriteBytes(path, data); err != nil {
 		return 0, err
 	}
 	return mended, nil
+}
+
+// mend returns the bytes of a file after its safe fixes, and how many findings they mend. It returns none for none.
+func mend(ctx context.Context, file *workspace.File) ([]byte, int) {
+	edits, mended := file.FixAll(ctx)
+	if len(edits) == 0 {
+		return nil, 0
+	}
+	return file.Encoding.Encode(syntax.Apply(file.Tree.Source, edits)), mended
 }
 
 // inParallel calls work for each number below count, on all processors.

@@ -13,6 +13,7 @@ import (
 	"psetls/internal/defs"
 	"psetls/internal/describe"
 	"psetls/internal/explain"
+	"psetls/internal/workspace"
 )
 
 type explainOptions struct {
@@ -27,7 +28,8 @@ func newExplain() *cobra.Command {
 		Use:   "explain NAME",
 		Short: "Explain a set, property, class or rule",
 		Long: `Explain describes a set, a Set.Property, a class or a rule code. Given any other
-word, in any language, it lists the properties that match.`,
+word, in any language, it lists the properties that match. The nearest psetls.toml
+gives the schema, the languages and the team's own sets.`,
 		Example: `  psetls explain Pset_DoorCommon
   psetls explain Pset_DoorCommon.FireRating --lang de,en
   psetls explain IfcStair --schema IFC4
@@ -49,8 +51,18 @@ func (o *explainOptions) run(cmd *cobra.Command, name string) error {
 		printError(cmd.ErrOrStderr(), err)
 	}
 	locale := cmp.Or(os.Getenv("LC_ALL"), os.Getenv("LC_MESSAGES"), os.Getenv("LANG"))
+	dir, err := os.Getwd()
+	if err != nil {
+		return err
+	}
+	rules := new(workspace.Workspace).Snapshot(workspace.Settings{Schema: o.schema.schema}).Rules(dir)
+	// The standard can still be explained, so faults only warn.
+	printFaults(cmd.ErrOrStderr(), rules.Faults)
 	reader := describe.Reader{Library: library, Languages: o.languages, Locale: locale}
-	catalogue := analysis.Catalogue{Schema: cmp.Or(o.schema.schema, defs.Default())}
+	if len(reader.Languages) == 0 {
+		reader.Languages = rules.Languages
+	}
+	catalogue := analysis.Catalogue{Schema: rules.Schema, Own: rules.Team(rules.Schema).Sets}
 
 	explanation, err := explain.Explain(catalogue, reader, name)
 	if err != nil {

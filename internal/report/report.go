@@ -47,6 +47,14 @@ type Finding struct {
 	before, marked, after string
 }
 
+// messageWithElement adds the GlobalId for a model, whose line alone tells nobody which element is meant.
+func (f *Finding) messageWithElement() string {
+	if f.inModel && f.GUID != "" {
+		return f.Message + " (on " + f.GUID + ")"
+	}
+	return f.Message
+}
+
 // Locate turns the diagnostics of a file, shown under name, into findings.
 func Locate(name string, file *analysis.File, diagnostics []analysis.Diagnostic) []Finding {
 	if len(diagnostics) == 0 {
@@ -137,4 +145,8 @@ type Format struct {
 var Formats = []Format{
 	{"text", writeText},
 	{"json", writeJSON},
+	{"sarif", writeSARIF},
+	{"github", writeGitHub},
+	{"gitlab", writeGitLab},
+	{"junit", writeJUnit},
 }

@@ -82,22 +82,22 @@ func (t textWriter) finding(f *Finding, repeats []*Finding) {
 	margin, bar := strings.Repeat(" ", len(number)), t.paint(blue, "|")
 	before, marked := shown(tail(f.before, shownBefore)), shown(head(f.marked, shownMarked))
 
-	fmt.Fprintf(t, "%s%s\n", t.paint(style, string(f.Severity)+"["+f.Code+"]"), t.paint(bold, ": "+describe.Visible(f.Message)))
-	fmt.Fprintf(t, "%s%s %s:%d:%d\n", margin, t.paint(blue, "-->"), describe.Visible(f.File), f.Line, f.Column)
+	fmt.Fprintf(t, "%s%s\n", t.paint(style, string(f.Severity)+"["+f.Code+"]"), t.paint(bold, ": "+inert(f.Message)))
+	fmt.Fprintf(t, "%s%s %s:%d:%d\n", margin, t.paint(blue, "-->"), inert(f.File), f.Line, f.Column)
 	if line := before + marked + shown(head(f.after, shownAfter)); line != "" {
-		fmt.Fprintf(t, "%s %s\n%s %s %s\n", margin, bar, t.paint(blue, number), bar, line)
+		fmt.Fprintf(t, "%s %s\n%s %s %s\n", margin, bar, t.paint(blue, number), bar, inert(line))
 		fmt.Fprintf(t, "%s %s %s%s\n", margin, bar, strings.Repeat(" ", uniseg.StringWidth(before)),
 			t.paint(style, strings.Repeat("^", max(uniseg.StringWidth(marked), 1))))
 	}
 	if f.inModel && f.GUID != "" {
-		fmt.Fprintf(t, "%s %s on %s%s\n", margin, t.paint(blue, "="), describe.Visible(f.GUID), others(repeats))
+		fmt.Fprintf(t, "%s %s on %s%s\n", margin, t.paint(blue, "="), inert(f.GUID), others(repeats))
 	} else if len(repeats) > 0 {
 		fmt.Fprintf(t, "%s %s here%s\n", margin, t.paint(blue, "="), others(repeats))
 	}
 	fmt.Fprintln(t)
 }
 
-func shown(source string) string { return describe.Visible(strings.ReplaceAll(source, "\t", "    ")) }
+func shown(source string) string { return inert(strings.ReplaceAll(source, "\t", "    ")) }
 
 func others(repeats []*Finding) string {
 	if len(repeats) == 0 {
@@ -105,7 +105,7 @@ func others(repeats []*Finding) string {
 	}
 	var places []string
 	for _, f := range repeats[:min(len(repeats), listedRepeats)] {
-		places = append(places, strings.TrimSpace(fmt.Sprintf("%s (line %d)", describe.Visible(f.GUID), f.Line)))
+		places = append(places, strings.TrimSpace(fmt.Sprintf("%s (line %d)", inert(f.GUID), f.Line)))
 	}
 	if len(repeats) > listedRepeats {
 		places = append(places, "…")

@@ -134,7 +134,9 @@ func (f *faults) checkNarrows(p *property, original *defs.Property) {
 	c.Kind, c.Type = original.Kind, cmp.Or(c.Type, original.Type)
 }
 
-func narrows(dataType, original *defs.DataType) bool { return original == nil || dataType.IsA(original) }
+func narrows(dataType, original *defs.DataType) bool {
+	return original == nil || dataType.IsA(original)
+}
 
 // checkKind reports whether all that the property states goes with its kind.
 func (f *faults) checkKind(p *property) bool {

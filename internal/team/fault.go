@@ -23,7 +23,9 @@ type Fault struct {
 	Message                 string
 }
 
-func (f Fault) Error() string { return fmt.Sprintf("%s:%d:%d: %s", f.Path, f.Line, f.Column, f.Message) }
+func (f Fault) Error() string {
+	return fmt.Sprintf("%s:%d:%d: %s", f.Path, f.Line, f.Column, f.Message)
+}
 
 // A Place is a stretch of one line, counted as in a [Fault].
 type Place struct {

@@ -10,20 +10,29 @@ import (
 )
 
 // Find returns the property files in and below a folder, sorted. It skips
-// hidden folders and node_modules, and follows links to files but not to
-// folders, so it cannot loop. With an error it still returns what it found.
+// hidden folders, node_modules and what a configuration excludes, and follows
+// links to files but not to folders, so it cannot loop. With an error it still
+// returns what it found.
 func (s *Snapshot) Find(ctx context.Context, dir string) ([]string, error) {
+	absolute, err := filepath.Abs(dir)
+	if err != nil {
+		return nil, err
+	}
+	excluded := func(path string) bool {
+		below, err := filepath.Rel(dir, path)
+		return err == nil && s.Excluded(filepath.Join(absolute, below))
+	}
 	var paths []string
 	var failures []error
 	// The separator makes the walk enter a folder that is itself a link.
 	root := filepath.Clean(dir) + string(filepath.Separator)
-	err := filepath.WalkDir(root, func(path string, entry fs.DirEntry, err error) error {
+	err = filepath.WalkDir(root, func(path string, entry fs.DirEntry, err error) error {
 		switch {
 		case err != nil:
 			failures = append(failures, err)
-		case entry.IsDir() && path != root && (strings.HasPrefix(entry.Name(), ".") || entry.Name() == "node_modules"):
+		case entry.IsDir() && path != root && (strings.HasPrefix(entry.Name(), ".") || entry.Name() == "node_modules" || excluded(path)):
 			return filepath.SkipDir
-		case IsPropertyFile(path) && isRegular(path, entry):
+		case IsPropertyFile(path) && isRegular(path, entry) && !excluded(path):
 			paths = append(paths, path)
 		}
 		return ctx.Err()

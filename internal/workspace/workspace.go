@@ -4,6 +4,7 @@
 package workspace
 
 import (
+	"fmt"
 	"maps"
 	"os"
 	"path/filepath"
@@ -32,6 +33,8 @@ type Settings struct {
 	Schema *defs.Schema
 	// FallbackSchema serves files for which nothing else names one.
 	FallbackSchema *defs.Schema
+	// IDS holds the absolute paths of IDS files that count besides those of a configuration.
+	IDS []string
 	// Unlinked leaves the models that files name unread.
 	Unlinked bool
 }
@@ -46,6 +49,8 @@ type Snapshot struct {
 
 	mu   sync.Mutex // guards seen
 	seen map[inputKey]*input
+	// configurations holds a func() *configuration for each folder that has been asked about.
+	configurations sync.Map
 }
 
 // Snapshot returns the present state of the files, with the overlays in place of their files.
@@ -74,6 +79,21 @@ func (s *Snapshot) Prune() {
 	maps.DeleteFunc(s.workspace.known, func(key inputKey, _ *input) bool { return s.seen[key] == nil })
 }
 
+// Release frees a file that the caller is done with, unless another has needed it.
+// If one does later, the file is read again, and then stays.
+func (s *Snapshot) Release(file *File) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	s.workspace.mu.Lock()
+	defer s.workspace.mu.Unlock()
+	for _, key := range file.own {
+		if in := s.seen[key]; in != nil && !in.shared.Load() {
+			delete(s.seen, key)
+			delete(s.workspace.known, key)
+		}
+	}
+}
+
 // An Overlay is a text that stands in for a file: an editor's buffer, or standard input. It is immutable.
 type Overlay struct {
 	Path, Text string
@@ -85,6 +105,17 @@ type Overlay struct {
 // NewOverlay returns an overlay for the file at an absolute path, which need not exist.
 func NewOverlay(path, text string) *Overlay {
 	return &Overlay{Path: path, Text: text, realPath: RealPath(path), input: newInput(stamp{})}
+}
+
+// NewPipedOverlay is [NewOverlay] for the bytes of a property file, in any encoding.
+func NewPipedOverlay(path, data string) (*Overlay, error) {
+	format := FormatOf(path)
+	if format == nil {
+		return nil, ErrUnknownFormat
+	}
+	overlay := NewOverlay(path, data)
+	_, err := resolve(overlay.input, func() (*source, error) { return parseSource(format, data), nil })
+	return overlay, err
 }
 
 // RealPath returns the path that all names of a file have in common.
@@ -109,6 +140,8 @@ type input struct {
 	err   error
 	// started and done are for inputs that load in the background.
 	started, done atomic.Bool
+	// shared is set once a file has included or linked this one.
+	shared atomic.Bool
 }
 
 // An inputKey names a file by its real path, and the role in which it is read.
@@ -119,6 +152,8 @@ type stamp struct {
 	size     int64
 	mode     os.FileMode
 	modified time.Time
+	// sources lists the inputs that a derived one is made of.
+	sources string
 }
 
 var lastInputID atomic.Uint64
@@ -132,9 +167,19 @@ func (s *Snapshot) onDisk(key inputKey) *input {
 	if s.seen[key] == nil {
 		var now stamp
 		if info, err := os.Stat(key.path); err == nil {
-			now = stamp{info.Size(), info.Mode(), info.ModTime()}
+			now = stamp{size: info.Size(), mode: info.Mode(), modified: info.ModTime()}
 		}
 		s.seen[key] = s.workspace.current(key, now)
+	}
+	return s.seen[key]
+}
+
+// derived returns the input for something that is made of other inputs, and changes when they do.
+func (s *Snapshot) derived(key inputKey, sources []uint64) *input {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	if s.seen[key] == nil {
+		s.seen[key] = s.workspace.current(key, stamp{sources: fmt.Sprint(sources)})
 	}
 	return s.seen[key]
 }
