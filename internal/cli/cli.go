@@ -60,7 +60,7 @@ Exit status: 0 no errors, 1 errors were found, 2 the job could not be done.`,
 	}
 	root.SetVersionTemplate("psetls {{.Version}}\n")
 	root.SetFlagErrorFunc(usageError)
-	root.AddCommand(newCheck(), newExplain(), newInit(), newServe(), newDocs(), newVersion())
+	root.AddCommand(newCheck(), newExplain(), newExport(), newApply(), newInit(), newServe(), newDocs(), newVersion())
 	return root
 }
 

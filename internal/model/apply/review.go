@@ -1,0 +1,142 @@
+package apply
+
+import (
+	"cmp"
+	"context"
+
+	"psetls/internal/analysis"
+	"psetls/internal/document"
+	"psetls/internal/syntax"
+)
+
+// A touch is a value of a file that would change the model.
+type touch struct {
+	set *syntax.Node
+	// judged is a copy of the value that belongs to no table yet.
+	judged *syntax.Node
+	// fault says why it cannot be written, if it cannot.
+	fault               *fault
+	newSet, newProperty bool
+}
+
+// A findingKey names what a finding is about. Only a property's has a name.
+type findingKey struct {
+	guid string
+	valueKey
+}
+
+// review has the rules judge an excerpt of the file, which lacks the values that
+// the model has already. So these cannot stop the plan, and cost no time.
+func (s *source) review(ctx context.Context) {
+	if len(s.entries) == 0 && len(s.Types)+len(s.Elements) > 0 {
+		return // nothing of this include is used
+	}
+	touches := map[findingKey]*touch{}
+	for _, e := range s.entries {
+		for i := range e.touched {
+			t := &e.touched[i]
+			touches[findingKey{e.target.GlobalID, valueKey{t.set.Key, t.judged.Key}}] = t
+			touches[findingKey{e.target.GlobalID, valueKey{set: t.set.Key}}] = cmp.Or(touches[findingKey{e.target.GlobalID, valueKey{set: t.set.Key}}], t)
+		}
+	}
+	for _, d := range s.excerpt().Check(ctx) {
+		t := touches[findingKey{d.GUID, valueKey{d.Set, d.Property}}]
+		if d.Severity != analysis.Error || !s.stops(&d, t) {
+			continue
+		}
+		s.report(d.Span, d.Rule, d.Message)
+		if t != nil && d.Property != "" {
+			t.fault = nil // one mistake, one finding
+		}
+	}
+	for object := range s.Objects() {
+		for _, t := range cmp.Or(s.entries[object], new(entry)).touched {
+			if t.fault != nil {
+				s.report(t.fault.span, t.fault.rule, t.fault.message)
+			}
+		}
+	}
+}
+
+// stops reports whether an error is a reason not to write. The touch is that of its value or set, or nil.
+func (s *source) stops(d *analysis.Diagnostic, t *touch) bool {
+	switch {
+	case d.Set == "" && d.Property == "":
+		// These leave in doubt what the file means, or concern a new name.
+		switch d.Rule {
+		case analysis.Syntax, analysis.DuplicateKey, analysis.Limit, analysis.Structure, analysis.InvalidUnit, analysis.OutOfRange:
+			return true
+		}
+		return false
+	case t == nil:
+		return false
+	case d.Property == "":
+		return t.newSet
+	case d.Rule == analysis.UnknownProperty:
+		return t.newProperty || s.Property(d.Set, d.Property) != nil
+	case d.Rule == analysis.MissingProperty || d.Rule == analysis.IDSRequirement:
+		// After a removal the type's value counts, which the excerpt may lack.
+		return document.ValueOf(t.judged).Form != document.Removal
+	}
+	return true
+}
+
+// excerpt returns the view of a copy of the file's tree with only the touched
+// values. It shares no nodes, so a fault in a YAML anchor shows at each use.
+func (s *source) excerpt() *analysis.View {
+	root := s.Tree.Root
+	if root.Kind == syntax.Table {
+		root = shell(root)
+		for node := range s.Tree.Root.Children() {
+			switch {
+			case node.Key == document.KeyTypes && node.Kind == syntax.Table:
+				root.Append(s.excerptOf(node, s.Types))
+			case node.Key == document.KeyElements && node.Kind == syntax.Table:
+				root.Append(s.excerptOf(node, s.Elements))
+			case !document.IsExtension(node.Key):
+				root.Append(node.Clone())
+			}
+		}
+	}
+	view := *s.View
+	view.File = analysis.NewFile(s.Path, document.New(s.Format, &syntax.Tree{Source: s.Tree.Source, Root: root, Comments: s.Tree.Comments}), s.Schema)
+	view.Linked, view.Unreadable = nil, map[*syntax.Node]error{}
+	for i, include := range view.Includes {
+		view.Unreadable[include] = s.Unreadable[s.Includes[i]]
+	}
+	return &view
+}
+
+func (s *source) excerptOf(table *syntax.Node, objects []*document.Object) *syntax.Node {
+	excerpt := shell(table)
+	for _, object := range objects {
+		if e := s.entries[object]; e != nil {
+			excerpt.Append(e.excerpt())
+		}
+	}
+	return excerpt
+}
+
+func (e *entry) excerpt() *syntax.Node {
+	if e.Node.Kind != syntax.Table {
+		return e.Node.Clone()
+	}
+	table := shell(e.Node)
+	for node := range e.Node.Children() {
+		isSet := node.Kind == syntax.Table && !document.IsAttribute(node.Key)
+		isKnown := node.Kind == syntax.String && (node == e.ObjectType || node == e.Name && !e.renamed)
+		if !isSet && !isKnown {
+			table.Append(node.Clone())
+		}
+	}
+	if e.PredefinedType == nil && e.target != nil && e.target.PredefinedType != "" {
+		table.Append(syntax.NewString(document.KeyPredefinedType, e.target.PredefinedType))
+	}
+	for i, t := range e.touched {
+		if i == 0 || t.set != e.touched[i-1].set {
+			table.Append(shell(t.set))
+		}
+		table.Last().Append(t.judged)
+	}
+	return table
+}
