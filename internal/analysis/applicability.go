@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"psetls/internal/defs"
+	"psetls/internal/ids"
 )
 
 // A fit says whether a set applies to a subject, or why not. Better fits are larger.
@@ -29,7 +30,7 @@ func (s *Subject) fit(set *defs.Set) fit {
 	for _, target := range set.AppliesTo {
 		switch {
 		case !s.countsAs(target.Class):
-		case target.PredefinedType == "" || target.PredefinedType == s.Predefined():
+		case target.PredefinedType == "" || s.countsAsPredefined(target.PredefinedType):
 			best = applies
 		case s.Predefined() == "":
 			best = max(best, mayApply)
@@ -53,6 +54,17 @@ func (s *Subject) countsAs(class *defs.Class) bool {
 		return s.Class.Occurrence.IsA(class)
 	}
 	return s.TypeClass != nil && s.TypeClass.IsA(class) && canType(s.TypeClass, s.Class)
+}
+
+// countsAsPredefined reports whether the sets of a predefined type apply to the subject.
+// In a model, its own counts beside its type's, and so does the name of a user-defined one.
+func (s *Subject) countsAsPredefined(name string) bool {
+	if name == s.Predefined() || s.File == nil || !s.File.IsModel() {
+		return name == s.Predefined()
+	}
+	return slices.ContainsFunc([]ids.Predefined{s.statedPredefined(), s.Type.statedPredefined()}, func(p ids.Predefined) bool {
+		return p.Type == name || p.Type == ids.UserDefined && strings.EqualFold(p.UserName, name)
+	})
 }
 
 // canType reports whether an element of class may have a type of typeClass.

@@ -22,8 +22,9 @@ func (v *View) Check(ctx context.Context) []Diagnostic {
 
 // CheckSpan returns the findings that touch span, at a fraction of the cost of all.
 func (v *View) CheckSpan(ctx context.Context, span syntax.Span) []Diagnostic {
+	bearsOn := v.bearsOn(span)
 	found := v.check(ctx, func(object *document.Object) bool {
-		return reaches(object.Node, span)
+		return reaches(object.Node, span) || bearsOn(object)
 	})
 	return slices.DeleteFunc(found, func(d Diagnostic) bool { return !d.Span.Overlaps(span) })
 }
@@ -50,6 +51,7 @@ func (v *View) check(ctx context.Context, wanted func(*document.Object) bool) []
 		pairs:    map[*defs.Set][]contradiction{},
 		required: v.requiredSets(),
 		effort:   maxEffort,
+		audit:    v.newAudit(),
 	}
 	c.checkSyntax()
 	// A parser that stopped at a limit leaves a tree with which little else can be judged.
@@ -63,6 +65,9 @@ func (v *View) check(ctx context.Context, wanted func(*document.Object) bool) []
 			if wanted(object) {
 				c.checkObject(object)
 			}
+		}
+		if ctx.Err() == nil {
+			c.concludeAudit()
 		}
 	}
 	slices.SortStableFunc(c.found, func(a, b Diagnostic) int { return cmp.Compare(a.Span.Start, b.Span.Start) })
@@ -84,6 +89,8 @@ type checker struct {
 	guesses  map[guessKey]guess
 	pairs    map[*defs.Set][]contradiction
 	required []*defs.Set
+	// audit is nil without an IDS.
+	audit *audit
 	// effort is how many more names may be compared in search of suggestions.
 	effort int
 	// typeKeys are the keys of all types in scope, once a suggestion has needed them.
@@ -100,15 +107,38 @@ func (c *checker) reportKey(node *syntax.Node, rule *Rule, message string, fixer
 	c.reportAt(node, node.KeySpan, rule, message, fixers)
 }
 
-// reportValue reports a finding on the value of node, or on its key if the
-// value is absent or spread over lines without brackets.
+// reportValue reports a finding on the value of node.
 func (c *checker) reportValue(node *syntax.Node, rule *Rule, message string, fixers ...fixer) {
-	span := node.Span
+	c.reportAt(node, valueSpan(node), rule, message, fixers)
+}
+
+// valueSpan returns the span of a value, or of its key if it is absent or spread over lines without brackets.
+func valueSpan(node *syntax.Node) syntax.Span {
 	isBlock := node.Kind >= syntax.Array && !node.Is(syntax.Inline)
-	if (span.Start == span.End || isBlock) && node.KeySpan != (syntax.Span{}) {
-		span = node.KeySpan
+	if (node.Span.Start == node.Span.End || isBlock) && node.KeySpan != (syntax.Span{}) {
+		return node.KeySpan
 	}
-	c.reportAt(node, span, rule, message, fixers)
+	return node.Span
+}
+
+// severityOf returns the level that a rule has for what is being checked.
+func (c *checker) severityOf(rule *Rule) Severity {
+	if level := c.Team.Levels[rule.Code]; level != "" {
+		return level
+	}
+	if c.IsModel() && c.subject.Object != nil && c.isTolerated(rule) {
+		return Warning
+	}
+	return rule.Severity
+}
+
+// isTolerated reports whether a finding on a model's object lies outside what the
+// standard's rules on sets cover: in its attributes, or in the sets of a material or profile.
+func (c *checker) isTolerated(rule *Rule) bool {
+	if class := c.subject.Class; class != nil && class.Role == defs.Resource {
+		return rule != IDSRequirement && rule != MissingProperty
+	}
+	return c.set == "" && c.property == "" && slices.Contains([]*Rule{UnknownClass, UnknownPredefinedType, UnknownType, InvalidGUID, DuplicateGUID, OutOfRange}, rule)
 }
 
 func (c *checker) reportAt(node *syntax.Node, span syntax.Span, rule *Rule, message string, fixers []fixer) {
@@ -122,7 +152,7 @@ func (c *checker) reportAt(node *syntax.Node, span syntax.Span, rule *Rule, mess
 }
 
 func (c *checker) report(span syntax.Span, rule *Rule, message string, fixers ...fixer) {
-	severity := cmp.Or(c.Team.Levels[rule.Code], rule.Severity)
+	severity := c.severityOf(rule)
 	if severity == Off || len(c.found) > MaxFindings || c.ignored.silence(span, rule) {
 		return
 	}

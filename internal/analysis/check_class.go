@@ -33,7 +33,7 @@ func (c *checker) checkClass() {
 	case s.IsType != (class.Role == defs.TypeObject):
 		c.reportMisplacedClass(node, class)
 		s.Class = nil
-	case class.Deprecation != nil:
+	case class.Deprecation != nil && !c.isGivenByModel():
 		c.reportDeprecated(node, node.Span, class.Name, class.Deprecation, c.respellFix(node, guess{name: class.Deprecation.Replacement}))
 	}
 }

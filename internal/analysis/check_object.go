@@ -30,6 +30,7 @@ func (c *checker) checkObject(object *document.Object) {
 		}
 	}
 	c.checkRequired()
+	c.checkSpecifications()
 	c.checkAgainstModel()
 }
 
@@ -80,9 +81,14 @@ func (c *checker) checkPredefinedType(node *syntax.Node) {
 		c.reportValue(node, UnknownPredefinedType,
 			fmt.Sprintf("%s is not a predefined type of %s, which has %s%s", quote(node.Text), quote(class.Name), either(enum.Members), meant.hint),
 			c.respellFix(node, meant))
-	default:
+	case !c.isGivenByModel():
 		c.checkDeprecatedMember(node, enum)
 	}
+}
+
+// isGivenByModel reports whether the subject's class and predefined type are a model's, which psetls does not change.
+func (c *checker) isGivenByModel() bool {
+	return c.IsModel() || c.Model != nil && c.subject.GUID != nil
 }
 
 func (c *checker) checkDeprecatedMember(node *syntax.Node, enum *defs.Enum) {

@@ -48,7 +48,7 @@ func (c *checker) checkPresent(property *defs.Property) {
 	s := &c.subject
 	setName := property.Set.Name
 	value, found := s.Lookup(setName, property.Name)
-	if found && value.Form != document.Empty {
+	if found && hasValue(value.Value) {
 		return
 	}
 	at := s.Node
@@ -69,6 +69,11 @@ func (c *checker) checkPresent(property *defs.Property) {
 	c.report(at.KeySpan, MissingProperty, fmt.Sprintf("%s needs a value for %s", quote(s.Key()), quote(setName+"."+property.Name)),
 		c.addPropertyFix(s.Object, setName, placeholder(property)))
 	c.set, c.property = "", ""
+}
+
+// hasValue reports whether a value is more than `{}` or an empty long form. One that cannot be read counts.
+func hasValue(value document.Value) bool {
+	return value.Form == document.Reference || value.Form == document.Complex || len(value.Scalars()) > 0 || holdsUnreadable(value.Node)
 }
 
 // hasMisspelt reports whether set has an unknown property that was taken for this one.

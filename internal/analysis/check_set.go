@@ -100,14 +100,21 @@ func (c *checker) checkApplicability(node *syntax.Node, set *defs.Set) {
 	s := &c.subject
 	var message string
 	var meant guess
-	switch s.fit(set) {
-	case otherClass:
+	switch fit := s.fit(set); {
+	case fit == otherClass:
 		message = fmt.Sprintf("%s does not apply to %s; it is for %s", quote(set.Name), quote(s.Class.Name), either(describe.Targets(set)))
 		meant.name = c.commonSetFor(node)
-	case otherPredefinedType:
+	case fit == otherPredefinedType:
 		message = fmt.Sprintf("%s does not apply to the predefined type %s; it is for %s", quote(set.Name), quote(s.Predefined()), either(describe.Targets(set)))
-	case occurrencesOnly:
+	case fit == occurrencesOnly:
 		message = quote(set.Name) + " describes single elements, so it cannot sit on a type"
+	// A property file may leave out what its model says, but a model has said all.
+	case !c.IsModel():
+		return
+	case fit == mayApply:
+		message = fmt.Sprintf("%s is for %s, but %s has no predefined type", quote(set.Name), either(describe.Targets(set)), quote(s.Key()))
+	case set.TypeOnly && !set.Quantities && s.Class.Role == defs.Occurrence:
+		message = quote(set.Name) + " describes types, so it cannot sit on a single element"
 	default:
 		return
 	}
@@ -152,6 +159,10 @@ func (c *checker) setsWithProperty(name string) []string {
 	return homes.homes
 }
 
+func (c *checker) guessPropertyOf(owner, name string, set *defs.Set, properties []*defs.Property) guess {
+	return c.remember(owner, name, 10*len(properties), func() guess { return guessProperty(name, set, properties) })
+}
+
 // checkUnknownProperty reports a name that set lacks, or complex if that is not
 // nil. It returns the definition if only the case is wrong.
 func (c *checker) checkUnknownProperty(entry *syntax.Node, set *defs.Set, complexProperty *defs.Property) *defs.Property {
@@ -162,7 +173,7 @@ func (c *checker) checkUnknownProperty(entry *syntax.Node, set *defs.Set, comple
 	if complexProperty != nil {
 		owner, properties = complexProperty.Name, complexProperty.Parts
 	}
-	meant := c.remember(owner, entry.Key, 10*len(properties), func() guess { return guessProperty(entry.Key, set, properties) })
+	meant := c.guessPropertyOf(owner, entry.Key, set, properties)
 	message := fmt.Sprintf("%s has no property %s", quote(owner), quote(entry.Key))
 	if set.Schema != nil {
 		message += " in " + set.Schema.Name

@@ -12,6 +12,7 @@ import (
 
 var (
 	timePattern     = regexp.MustCompile(`^(([01]\d|2[0-3]):[0-5]\d(:([0-5]\d|60)(\.\d+)?)?|24:00(:00)?)([Zz]|[-+]([01]\d|2[0-3])(:[0-5]\d)?)?$`)
+	zonePattern     = regexp.MustCompile(`^(Z|[-+]([01]\d|2[0-3]):[0-5]\d)?$`)
 	durationPattern = regexp.MustCompile(strings.ReplaceAll(`^-?P(#Y)?(#M)?(#W)?(#D)?(T(#H)?(#M)?(#S)?)?$`, "#", `\d+([.,]\d+)?`))
 
 	temporalExamples = map[defs.Base]string{
@@ -29,7 +30,7 @@ func isTemporal(text string, base defs.Base) bool {
 	const dateLength = len(time.DateOnly)
 	switch base {
 	case defs.Date:
-		return isDate(text)
+		return len(text) >= dateLength && isDate(text[:dateLength]) && zonePattern.MatchString(text[dateLength:])
 	case defs.Time:
 		return timePattern.MatchString(text)
 	case defs.DateTime:

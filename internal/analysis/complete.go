@@ -98,6 +98,9 @@ type completer struct {
 	items  []Item
 	// subject is the element or type at the cursor. Its object is empty if the tree lacks it.
 	subject Subject
+	// demands are those of the IDS files on the subject, which examiner has turned to.
+	demands  []demand
+	examiner *examiner
 }
 
 func (c *completer) typingKey() bool { return c.cursor.Role == syntax.KeyRole }
@@ -114,7 +117,9 @@ func (c *completer) complete(at path) {
 		c.completeObjectKeys(at[0] == document.KeyTypes)
 	default:
 		c.subject = c.Resolve(c.objectAt(at[0] == document.KeyTypes, at[1]))
+		c.demands, c.examiner = c.demandsOn(c.subject)
 		c.completeInObject(at[2:])
+		c.completeDemanded(at[2:])
 	}
 }
 

@@ -155,12 +155,13 @@ func (c *completer) addProperties(properties []*defs.Property) {
 			Label: property.Name, Kind: PropertyItem, Detail: describe.Signature(property, c.Unit),
 			Deprecated: property.Deprecation != nil, Card: c.reader.Property(property, c.Unit),
 		}
-		item.Card.Facts = append(c.factsInContext(c.subject, property.Set.Name, property.Name, property), item.Card.Facts...)
+		demands := onProperty(c.demands, property.Set.Name, property.Name)
+		item.Card.Facts = slices.Concat(c.demandFacts(demands, property), c.factsInContext(c.subject, property.Set.Name, property.Name, property), item.Card.Facts)
 		if c.isRequired(property) {
 			item.rank, item.Detail = rankRequired, item.Detail+", required"
 		}
 		c.findByTranslation(&item, property.Names)
-		c.addKey(item, c.sequelOf(property))
+		c.addKey(item, c.sequelWith(property, demands))
 	}
 }
 

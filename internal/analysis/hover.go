@@ -175,7 +175,8 @@ func (v *View) hoverProperty(p place, s Subject, reader describe.Reader) *descri
 		card = reader.Property(definition, v.Unit)
 	}
 	if node == p.chain[1] {
-		card.Facts = append(v.factsInContext(s, set, node.Key, definition), card.Facts...)
+		demands, _ := v.demandsOn(s)
+		card.Facts = slices.Concat(v.demandFacts(onProperty(demands, set, node.Key), definition), v.factsInContext(s, set, node.Key, definition), card.Facts)
 	}
 	if definition == nil && len(card.Facts) == 0 {
 		return nil

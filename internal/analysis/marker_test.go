@@ -16,12 +16,13 @@ import (
 	"psetls/internal/analysis"
 	"psetls/internal/defs"
 	"psetls/internal/describe"
+	"psetls/internal/ids"
 	"psetls/internal/syntax"
 	"psetls/internal/workspace"
 )
 
 // A marker test is a txtar archive under testdata/FEATURE. Its files form a
-// workspace. In them, «text→code» marks a finding that check must report, one
+// workspace, all of it under the IDS files among them. In them, «text→code» marks a finding that check must report, one
 // to one, and ▮ a cursor at which the feature is asked. The section "want"
 // holds what the feature answers; -update rewrites it.
 
@@ -60,6 +61,7 @@ func open(t testing.TB, files ...txtar.File) []*fixture {
 	t.Helper()
 	dir := t.TempDir()
 	var fixtures []*fixture
+	var requirements []*ids.Document
 	for _, file := range files {
 		f, path := &fixture{name: file.Name}, filepath.Join(dir, file.Name)
 		if err := os.MkdirAll(filepath.Dir(path), 0o777); err != nil {
@@ -67,6 +69,9 @@ func open(t testing.TB, files ...txtar.File) []*fixture {
 		}
 		if err := os.WriteFile(path, []byte(f.strip(string(file.Data))), 0o666); err != nil {
 			t.Fatal(err)
+		}
+		if filepath.Ext(path) == ".ids" {
+			requirements = append(requirements, parseIDS(t, string(file.Data)))
 		}
 		if workspace.IsPropertyFile(path) || filepath.Ext(path) == ".ifc" {
 			fixtures = append(fixtures, f)
@@ -79,6 +84,7 @@ func open(t testing.TB, files ...txtar.File) []*fixture {
 			t.Fatal(err)
 		}
 		f.View = file.View
+		f.Team.IDS = append(f.Team.IDS, requirements...)
 		f.Neighbours = func() (others []*analysis.View) {
 			for _, other := range fixtures {
 				if other != f && !other.IsModel() {
@@ -184,7 +190,7 @@ func TestCheck(t *testing.T) {
 				t.Errorf("%s: CheckSpan misses %q", f.name, d.Message)
 			}
 		}
-		if !f.IsModel() && len(f.Included) == 0 && f.Model == nil && len(f.Team.Sets) == 0 {
+		if !f.IsModel() && len(f.Included) == 0 && f.Model == nil && len(f.Team.Sets) == 0 && len(f.Team.IDS) == 0 {
 			checkOtherSpellings(t, f)
 		}
 		if !slices.Equal(found, f.expected) && !f.IsModel() {

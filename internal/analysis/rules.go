@@ -184,7 +184,7 @@ var (
 	}
 	IDSNotJudged = &Rule{
 		"ids-not-judged", Warning, "An IDS specification depends on something that psetls cannot see.",
-		"Materials, classifications and containment are not in a property file. Check such a specification with a model checker.",
+		"psetls does not read materials, classifications, what an element is part of, or most attributes. It checks the rest of the specification; give the whole to a model checker.",
 		"",
 	}
 	ModelMismatch = &Rule{

@@ -68,6 +68,17 @@ func (c *Constraint) Only() (string, bool) {
 // Matches reports whether the constraint allows a text. A nil constraint allows any.
 func (c *Constraint) Matches(text string) bool { return c.Allows(Value{Text: text}) }
 
+// Among returns the texts that the constraint allows.
+func (c *Constraint) Among(texts []string) []string {
+	var allowed []string
+	for _, text := range texts {
+		if c.Matches(text) {
+			allowed = append(allowed, text)
+		}
+	}
+	return allowed
+}
+
 // Allows reports whether a value meets the constraint, whose own values are
 // read as of the value's kind. A nil constraint allows any.
 func (c *Constraint) Allows(v Value) bool {
@@ -76,7 +87,7 @@ func (c *Constraint) Allows(v Value) bool {
 		return true
 	case v.Kind == Text:
 		return c.allowsText(c.normalize(v.Text))
-	case c.Patterns != nil || c.Length != nil || c.MinLength != nil || c.MaxLength != nil:
+	case c.Patterns != nil || c.hasLength():
 		return false
 	case v.Kind == Integer || v.Kind == Real:
 		return c.offers(v) && c.contains(point{number, v.Number}, v.Kind == Real) && c.allowsDigits(v.Number)
@@ -105,14 +116,13 @@ func (c *Constraint) normalize(text string) string {
 }
 
 func (c *Constraint) allowsText(text string) bool {
-	if c.Choices != nil && !c.texts[text] {
+	if len(c.Choices) == 1 && text != c.Choices[0] || len(c.Choices) > 1 && !c.texts[text] {
 		return false
 	}
 	if c.compiled != nil && !slices.ContainsFunc(c.compiled, func(p *regexp.Regexp) bool { return p.MatchString(text) }) {
 		return false
 	}
-	length := utf8.RuneCountInString(text)
-	if c.Length != nil && length != *c.Length || c.MinLength != nil && length < *c.MinLength || exceeds(length, c.MaxLength) {
+	if c.hasLength() && !c.allowsLength(utf8.RuneCountInString(text)) {
 		return false
 	}
 	if !c.isNumeric() {
@@ -120,6 +130,14 @@ func (c *Constraint) allowsText(text string) bool {
 	}
 	at, ok := pointOf(text)
 	return ok && c.contains(at, false) && (at.scale != number || c.allowsDigits(at.value))
+}
+
+func (c *Constraint) hasLength() bool {
+	return c.Length != nil || c.MinLength != nil || c.MaxLength != nil
+}
+
+func (c *Constraint) allowsLength(length int) bool {
+	return (c.Length == nil || length == *c.Length) && (c.MinLength == nil || length >= *c.MinLength) && !exceeds(length, c.MaxLength)
 }
 
 func exceeds(count int, limit *int) bool { return limit != nil && count > *limit }

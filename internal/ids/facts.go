@@ -8,13 +8,13 @@ type Facts interface {
 	// Attribute returns the object's own value for one of them.
 	Attribute(name string) Datum
 
-	// SetNames and PropertyNames list each name once, with those that the object inherits.
-	SetNames() []string
-	PropertyNames(set string) []string
-	// Property returns the effective value of a property. If nothing says which
-	// data type it has, it may be read as dataType, which may be empty.
-	Property(set, name, dataType string) Datum
-	// MayHide reports whether the object may have a set that SetNames leaves
+	// Sets and Properties list the names that match, each once, with those that the object inherits.
+	Sets(names *Constraint) []string
+	Properties(set string, names *Constraint) []string
+	// Property returns the effective value of one of those properties. If nothing
+	// says which data type it has, it may be read as of the facet's.
+	Property(set, name string, f *Facet) Datum
+	// MayHide reports whether the object may have a set that Sets leaves
 	// out, with a property that the facet asks for.
 	MayHide(*Facet) bool
 }

@@ -121,10 +121,7 @@ func (f *Facet) judgeEntity(entity Entity) []Failure {
 // judgeAttributes is content with any one of the attributes that the facet names.
 func (f *Facet) judgeAttributes(facts Facts, t *tally) {
 	var failure Failure
-	for _, name := range facts.AttributeNames() {
-		if !f.Name.Matches(name) {
-			continue
-		}
+	for _, name := range f.Name.Among(facts.AttributeNames()) {
 		datum := facts.Attribute(name)
 		switch reason := f.Check(datum); {
 		case datum.State == Unseen:
@@ -148,15 +145,12 @@ func (f *Facet) judgeAttributes(facts Facts, t *tally) {
 
 // judgeProperties wants every set that the facet names to have a property that it names, and all of those to hold.
 func (f *Facet) judgeProperties(facts Facts, t *tally) {
-	found := false
-	for _, set := range facts.SetNames() {
-		if f.Set.Matches(set) {
-			found = true
-			f.judgeSet(facts, set, t)
-		}
+	sets := facts.Sets(f.Set)
+	for _, set := range sets {
+		f.judgeSet(facts, set, t)
 	}
 	switch {
-	case found:
+	case len(sets) > 0:
 	case facts.MayHide(f):
 		t.open = true
 	default:
@@ -166,19 +160,10 @@ func (f *Facet) judgeProperties(facts Facts, t *tally) {
 }
 
 func (f *Facet) judgeSet(facts Facts, set string, t *tally) {
-	names := f.Name.Choices
-	if len(names) != 1 || f.Name.whiteSpace != "" {
-		names = facts.PropertyNames(set)
-	}
-	found := false
+	names := facts.Properties(set, f.Name)
 	for _, name := range names {
-		if !f.Name.Matches(name) {
-			continue
-		}
-		datum := facts.Property(set, name, f.DataType)
-		found = found || datum.State != Absent
+		datum := facts.Property(set, name, f)
 		switch reason := f.Check(datum); {
-		case datum.State == Absent:
 		case datum.State == Unseen:
 			t.open = true
 		case reason != 0:
@@ -187,7 +172,7 @@ func (f *Facet) judgeSet(facts Facts, set string, t *tally) {
 			t.forbidden = append(t.forbidden, Failure{Forbidden, set, name})
 		}
 	}
-	if !found {
+	if len(names) == 0 {
 		f.miss(set, t)
 	}
 }
