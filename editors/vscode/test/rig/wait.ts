@@ -1,0 +1,20 @@
+import { setTimeout } from "node:timers/promises";
+
+/** Long enough for a machine that is busy with other work. No passing test waits it out. */
+export const timeoutMs = 120_000;
+const pollMs = 100;
+
+/** Repeats a step until it stops throwing, and throws its last error when time is up. */
+export async function eventually<T>(step: () => T | Promise<T>): Promise<T> {
+  const deadline = Date.now() + timeoutMs;
+  for (;;) {
+    try {
+      return await step();
+    } catch (error) {
+      if (Date.now() > deadline) {
+        throw error;
+      }
+      await setTimeout(pollMs);
+    }
+  }
+}
