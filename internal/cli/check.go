@@ -77,9 +77,12 @@ func (o *checkOptions) run(cmd *cobra.Command, paths []string) error {
 	if slices.Contains(paths, stdinPath) || o.stdinName != "" {
 		return o.runPiped(cmd, paths, settings)
 	}
+	if len(paths) == 0 {
+		paths = []string{"."}
+	}
 	snapshot := new(workspace.Workspace).Snapshot(settings)
 	targets, notFound := findTargets(ctx, snapshot, paths)
-	if err := checkRules(cmd, snapshot, targets); err != nil || len(targets) == 0 {
+	if err := checkRules(cmd, snapshot, slices.Concat(searchedRules(paths), targets)); err != nil || len(targets) == 0 {
 		return errors.Join(notFound, err)
 	}
 	if o.forceExclude {

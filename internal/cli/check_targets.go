@@ -9,6 +9,7 @@ import (
 	"slices"
 	"strings"
 
+	"psetls/internal/team"
 	"psetls/internal/workspace"
 )
 
@@ -25,9 +26,6 @@ func newTarget(name string) (target, error) {
 
 // findTargets returns the files that paths stand for, each once, and what it could not look at.
 func findTargets(ctx context.Context, snapshot *workspace.Snapshot, paths []string) ([]target, error) {
-	if len(paths) == 0 {
-		paths = []string{"."}
-	}
 	var targets []target
 	var failures []error
 	seen := map[string]bool{}
@@ -65,4 +63,18 @@ func nothingFound(snapshot *workspace.Snapshot, dirs []string) error {
 		hint = "psetls.toml excludes that folder, so name the files to check"
 	}
 	return fmt.Errorf("no property files (*.pset.toml, *.pset.yaml, *.pset.yml) in %s; %s", strings.Join(dirs, ", "), hint)
+}
+
+// searchedRules returns a stand-in for a file in each folder among paths. The configuration
+// of such a folder steers the search, so its faults count even if it has no file of its own.
+func searchedRules(paths []string) []target {
+	var targets []target
+	for _, path := range paths {
+		if info, err := os.Stat(path); err == nil && info.IsDir() {
+			if t, err := newTarget(filepath.Join(path, team.ConfigName)); err == nil {
+				targets = append(targets, t)
+			}
+		}
+	}
+	return targets
 }
