@@ -19,10 +19,10 @@ export async function newFile(program: Program): Promise<void> {
     return;
   }
   const { schema } = serverSettings();
-  const args = ["init", "--stdout", `--syntax=${/\.toml$/i.test(file) ? "toml" : "yaml"}`];
+  const args = ["init", "--stdout", `--syntax=${/\.toml$/i.test(file) ? "toml" : "yaml"}`, path.dirname(file)];
   try {
-    const text = await run(program, schema ? [...args, `--schema=${schema}`] : args);
     await mkdir(path.dirname(file), { recursive: true });
+    const text = await run(program, schema ? [...args, `--schema=${schema}`] : args);
     await writeFile(file, text, { flag: "wx" });
   } catch (error) {
     throw new Failure(`Cannot create ${file}: ${hasCode(error, "EEXIST") ? "the name is taken" : messageOf(error)}.`);

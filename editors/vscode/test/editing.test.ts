@@ -126,8 +126,9 @@ scene("a finding's code opens its explanation", async (code) => {
   await code.open("door.pset.toml");
   await code.hover("New", "invalid-enum");
   await code.editor.locator(".monaco-hover a.code-link").click();
-  await code.page.locator(".tab.active", { hasText: ".md" }).waitFor();
-  await code.waitForText(/invalid-enum/);
+  const preview = code.page.frameLocator("iframe.webview.ready").frameLocator("#active-frame");
+  await preview.getByRole("heading", { name: "invalid-enum" }).waitFor();
+  await code.page.locator(".tab.active").click({ button: "middle" });
 });
 
 server.write("indent.pset.yaml", "elements:");
