@@ -60,6 +60,9 @@ func (o *applyOptions) run(cmd *cobra.Command, paths []string) error {
 	if err != nil {
 		return err
 	}
+	if err := checkRules(cmd, space.Snapshot(settings), targets); err != nil {
+		return err
+	}
 	views, err := openPropertyFiles(space.Snapshot(settings), targets)
 	if err != nil {
 		return err

@@ -55,15 +55,22 @@ func (o *exportOptions) run(cmd *cobra.Command, modelPath string) error {
 	if err != nil {
 		return err
 	}
+	snapshot := new(workspace.Workspace).Snapshot(workspace.Settings{})
+	if err := checkRules(cmd, snapshot, []target{{path: destination}}); err != nil {
+		return err
+	}
+	if o.output != "" {
+		if o.Model, err = pathBetween(destination, modelPath); err != nil {
+			return err
+		}
+	}
 	bar := newProgress(cmd.ErrOrStderr())
 	defer bar.clear()
 	m, err := openModel(cmd, modelPath, bar)
 	if err != nil {
 		return err
 	}
-	if err := o.situate(destination, modelPath, m); err != nil {
-		return err
-	}
+	o.Team = snapshot.Rules(filepath.Dir(destination)).Team(m.Schema).Sets
 	o.Progress = func(done, total int) { bar.report(int64(done), int64(total), "exporting") }
 	result, err := export.Model(m, o.Options)
 	if err != nil {
@@ -104,25 +111,17 @@ func (o *exportOptions) destination(cmd *cobra.Command) (string, error) {
 	return filepath.Abs(o.output)
 }
 
-// situate sets the options that follow from where the file will be.
-func (o *exportOptions) situate(destination, modelPath string, m *ifc.Model) error {
-	blank := workspace.NewOverlay(destination, "")
-	file, err := new(workspace.Workspace).Snapshot(workspace.Settings{Schema: m.Schema}, blank).Open(destination)
+// pathBetween returns how the file at the absolute path from names another.
+func pathBetween(from, to string) (string, error) {
+	path, err := filepath.Abs(to)
 	if err != nil {
-		return err
-	}
-	if o.Team = file.Team.Sets; o.output == "" {
-		return nil
-	}
-	if o.Model, err = filepath.Abs(modelPath); err != nil {
-		return err
+		return "", err
 	}
 	// On another drive, the path stays absolute.
-	if relative, err := filepath.Rel(filepath.Dir(destination), o.Model); err == nil {
-		o.Model = relative
+	if relative, err := filepath.Rel(filepath.Dir(from), path); err == nil {
+		path = relative
 	}
-	o.Model = filepath.ToSlash(o.Model)
-	return nil
+	return filepath.ToSlash(path), nil
 }
 
 func (o *exportOptions) summarise(w io.Writer, modelPath string, result *export.Export, size int) {

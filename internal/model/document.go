@@ -5,6 +5,7 @@ package model
 
 import (
 	"fmt"
+	"slices"
 
 	"psetls/internal/defs"
 	"psetls/internal/document"
@@ -77,20 +78,25 @@ func ClassName(object *ifc.Object) string {
 // set. The key of its type is left out if it is empty.
 func (s *Speller) Attributes(object *ifc.Object, key, typeKey string) *syntax.Node {
 	table := s.node(key, syntax.Table, "", object.Span)
-	for _, attribute := range [...][2]string{
-		{document.KeyClass, ClassName(object)},
-		{document.KeyPredefinedType, object.PredefinedType},
-		{document.KeyObjectType, object.UserType},
-		{document.KeyType, typeKey},
-		{document.KeyGUID, object.GlobalID},
-		{document.KeyName, object.Name},
-		{document.KeyDescription, object.Description},
-	} {
-		if attribute[1] != "" {
-			table.Append(s.text(attribute[0], attribute[1], object.Span))
+	entity, _ := s.model.File.Entity(object.ID)
+	add := func(key, text string, attributes ...string) {
+		if text != "" || slices.ContainsFunc(attributes, func(name string) bool { return isEmptyText(entity, object.Class, name) }) {
+			table.Append(s.text(key, text, object.Span))
 		}
 	}
+	add(document.KeyClass, ClassName(object))
+	add(document.KeyPredefinedType, object.PredefinedType)
+	add(document.KeyObjectType, object.UserType, "ObjectType", "ElementType", "ProcessType", "ResourceType")
+	add(document.KeyType, typeKey)
+	add(document.KeyGUID, object.GlobalID)
+	add(document.KeyName, object.Name, "Name")
+	add(document.KeyDescription, object.Description, "Description")
 	return table
+}
+
+// isEmptyText reports whether an attribute is a text without characters, as against unset.
+func isEmptyText(entity step.Entity, class *defs.Class, attribute string) bool {
+	return class != nil && class.Attribute(attribute) >= 0 && entity.Attribute(class.Attribute(attribute)).Raw == "''"
 }
 
 func (b *builder) object(object *ifc.Object) *syntax.Node {

@@ -72,7 +72,7 @@ func (b *builder) checkSet(set *ifc.Set, definition *defs.Set, properties []ifc.
 func (b *builder) checkQuantities(set *ifc.Set, properties []ifc.Property) {
 	if method := set.MethodOfMeasurement; method != "" && method != BaseQuantities {
 		b.report(analysis.Inconsistent, analysis.Warning, set.Span, set.Name,
-			fmt.Sprintf("%s is measured by the method `%s`, not %s", Quote(set.Name), BaseQuantities, Quote(method)))
+			fmt.Sprintf("the method of measurement of %s has to be `%s`, not %s", Quote(set.Name), BaseQuantities, Quote(method)))
 	}
 	for i := range properties {
 		// The rules report every other kind.

@@ -62,6 +62,8 @@ type slot struct {
 	definition *defs.Property
 	// quantities is set where the members have to be quantities.
 	quantities bool
+	// set is the name of the set, and empty for a part.
+	set string
 }
 
 // A fault says why a value cannot be written.
@@ -165,6 +167,12 @@ func (c *comparison) draft(value document.Value, s slot, old *ifc.Property) (*dr
 	if old != nil && c.same(w, old) {
 		return nil, nil, nil
 	}
+	// Only now, because what an IDS asks for is no reason to touch a value that the file leaves as it is.
+	if w.values.origin > defined && w.set != "" {
+		if required := c.entry.source.RequiredType(&c.entry.Subject, w.set, w.Node.Key); required != nil {
+			w.values.dataType, w.values.origin = required, adopted
+		}
+	}
 	property, d, failure := c.convert(w, old)
 	if failure != nil {
 		return nil, w.restated(), failure
@@ -197,7 +205,7 @@ func (c *comparison) complex(w *wish, old *ifc.Property) (*draft, *syntax.Node, 
 	judged, judgedParts := shell(w.Node), syntax.NewInlineTable(document.KeyProperties)
 	judged.Append(judgedParts)
 	for node := range w.Content.Children() {
-		result, failure := c.member(node, slot{w.path + "." + node.Key, model.PartOf(w.definition, node.Key), quantities}, olds[node.Key])
+		result, failure := c.member(node, slot{w.path + "." + node.Key, model.PartOf(w.definition, node.Key), quantities, ""}, olds[node.Key])
 		if result.judged != nil {
 			judgedParts.Append(result.judged)
 		}

@@ -1,6 +1,7 @@
 package apply
 
 import (
+	"cmp"
 	"fmt"
 	"path/filepath"
 	"slices"
@@ -70,7 +71,7 @@ func (p *planner) planObject(target *ifc.Object, entries []*entry) {
 		o.claims = map[valueKey]claim{}
 	}
 	for _, e := range entries {
-		e.renamed = o.planAttribute(e, e.Name, nameIndex, target.Name)
+		o.planAttribute(e, e.Name, nameIndex, target.Name)
 		o.planAttribute(e, e.Description, descriptionIndex, target.Description)
 		for set := range e.Sets() {
 			o.planSet(e, set)
@@ -108,22 +109,21 @@ func (o *objectPlan) isFirst(e *entry, set string, node *syntax.Node, outcome st
 	return !given
 }
 
-// planAttribute reports whether the attribute would change.
-func (o *objectPlan) planAttribute(e *entry, node *syntax.Node, index int, old string) bool {
+func (o *objectPlan) planAttribute(e *entry, node *syntax.Node, index int, old string) {
 	if node == nil || !node.IsScalar() {
-		return false
+		return
 	}
 	text := e.text(node)
 	if o.claims != nil && !o.isFirst(e, "", node, text) || text == old {
-		return false
+		return
 	}
+	e.source.newTexts[node.Span] = true
 	o.attributes = append(o.attributes, attributeEdit{o.target.ID, index, text})
 	change := Change{Element: e.Key(), GUID: o.target.GlobalID, Path: node.Key, New: strconv.Quote(text)}
 	if old != "" {
 		change.Old = strconv.Quote(old)
 	}
 	o.Changes = append(o.Changes, change)
-	return true
 }
 
 func (o *objectPlan) planSet(e *entry, table *syntax.Node) {
@@ -133,17 +133,17 @@ func (o *objectPlan) planSet(e *entry, table *syntax.Node) {
 	for node := range table.Children() {
 		home := o.home(table, definition, node)
 		c := &comparison{planner: o.planner, entry: e}
-		result, fault := c.member(node, slot{name + "." + node.Key, model.PropertyOf(definition, node.Key), home.quantities}, members[node.Key])
+		result, fault := c.member(node, slot{name + "." + node.Key, model.PropertyOf(definition, node.Key), home.quantities, name}, members[node.Key])
 		if node.Kind == syntax.Null || fault == nil && o.claims != nil && !o.isFirst(e, name, node, fingerprint(result.edits)) {
 			continue
 		}
 		if fault == nil && len(result.edits) == 0 {
 			continue
 		}
-		if fault == nil && len(sets) == 0 {
-			fault = c.checkName(table)
+		if len(sets) == 0 {
+			fault = cmp.Or(fault, c.checkName(table))
 		}
-		e.touched = append(e.touched, touch{table, result.judged, fault, len(sets) == 0, len(members[node.Key]) == 0})
+		e.touched = append(e.touched, touch{table, node, result.judged, fault, len(sets) == 0, len(members[node.Key]) == 0})
 		o.Changes = append(o.Changes, c.changes...)
 		for _, edit := range result.edits {
 			o.add(edit, home)

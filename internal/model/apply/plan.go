@@ -56,7 +56,9 @@ type source struct {
 	*analysis.View
 	// entries holds the types and elements to apply. In a file that is only included, those are the types in use.
 	entries map[*document.Object]*entry
-	faults  []analysis.Diagnostic
+	// newTexts holds the places of the names and descriptions that would change.
+	newTexts map[syntax.Span]bool
+	faults   []analysis.Diagnostic
 }
 
 // An entry is a type or element of a source.
@@ -65,9 +67,8 @@ type entry struct {
 	source *source
 	// target is its counterpart in the model, or nil.
 	target *ifc.Object
-	// touched are its values that would change, and renamed is set if its name would.
+	// touched are its values that would change, in order.
 	touched []touch
-	renamed bool
 }
 
 type planner struct {
@@ -114,7 +115,7 @@ func (p *planner) gather(views []*analysis.View) {
 	sources := map[*document.Document]*source{}
 	sourceOf := func(view *analysis.View) *source {
 		if sources[view.Document] == nil {
-			sources[view.Document] = &source{View: view, entries: map[*document.Object]*entry{}}
+			sources[view.Document] = &source{View: view, entries: map[*document.Object]*entry{}, newTexts: map[syntax.Span]bool{}}
 			p.sources = append(p.sources, sources[view.Document])
 		}
 		return sources[view.Document]

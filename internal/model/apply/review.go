@@ -3,6 +3,7 @@ package apply
 import (
 	"cmp"
 	"context"
+	"slices"
 
 	"psetls/internal/analysis"
 	"psetls/internal/document"
@@ -11,7 +12,7 @@ import (
 
 // A touch is a value of a file that would change the model.
 type touch struct {
-	set *syntax.Node
+	set, value *syntax.Node
 	// judged is a copy of the value that belongs to no table yet.
 	judged *syntax.Node
 	// fault says why it cannot be written, if it cannot.
@@ -25,8 +26,8 @@ type findingKey struct {
 	valueKey
 }
 
-// review has the rules judge an excerpt of the file, which lacks the values that
-// the model has already. So these cannot stop the plan, and cost no time.
+// review has the rules judge an excerpt of the file, which as far as possible
+// lacks the values that the model has already: they cannot stop the plan, so they need cost no time.
 func (s *source) review(ctx context.Context) {
 	if len(s.entries) == 0 && len(s.Types)+len(s.Elements) > 0 {
 		return // nothing of this include is used
@@ -35,8 +36,8 @@ func (s *source) review(ctx context.Context) {
 	for _, e := range s.entries {
 		for i := range e.touched {
 			t := &e.touched[i]
-			touches[findingKey{e.target.GlobalID, valueKey{t.set.Key, t.judged.Key}}] = t
-			touches[findingKey{e.target.GlobalID, valueKey{set: t.set.Key}}] = cmp.Or(touches[findingKey{e.target.GlobalID, valueKey{set: t.set.Key}}], t)
+			touches[findingKey{e.target.GlobalID, valueKey{t.set.Key, t.value.Key}}] = t
+			touches[findingKey{e.target.GlobalID, valueKey{set: t.set.Key}}] = t
 		}
 	}
 	for _, d := range s.excerpt().Check(ctx) {
@@ -58,30 +59,25 @@ func (s *source) review(ctx context.Context) {
 	}
 }
 
+// doubts are the rules whose findings outside the sets leave unclear what a file means.
+var doubts = []*analysis.Rule{analysis.Syntax, analysis.DuplicateKey, analysis.Limit, analysis.Structure, analysis.InvalidUnit}
+
 // stops reports whether an error is a reason not to write. The touch is that of its value or set, or nil.
 func (s *source) stops(d *analysis.Diagnostic, t *touch) bool {
 	switch {
 	case d.Set == "" && d.Property == "":
-		// These leave in doubt what the file means, or concern a new name.
-		switch d.Rule {
-		case analysis.Syntax, analysis.DuplicateKey, analysis.Limit, analysis.Structure, analysis.InvalidUnit, analysis.OutOfRange:
-			return true
-		}
-		return false
+		return slices.Contains(doubts, d.Rule) || s.newTexts[d.Span]
 	case t == nil:
 		return false
 	case d.Property == "":
 		return t.newSet
 	case d.Rule == analysis.UnknownProperty:
 		return t.newProperty || s.Property(d.Set, d.Property) != nil
-	case d.Rule == analysis.MissingProperty || d.Rule == analysis.IDSRequirement:
-		// After a removal the type's value counts, which the excerpt may lack.
-		return document.ValueOf(t.judged).Form != document.Removal
 	}
 	return true
 }
 
-// excerpt returns the view of a copy of the file's tree with only the touched
+// excerpt returns the view of a copy of the file's tree for judging the touched
 // values. It shares no nodes, so a fault in a YAML anchor shows at each use.
 func (s *source) excerpt() *analysis.View {
 	root := s.Tree.Root
@@ -121,22 +117,30 @@ func (e *entry) excerpt() *syntax.Node {
 	if e.Node.Kind != syntax.Table {
 		return e.Node.Clone()
 	}
-	table := shell(e.Node)
+	// A team's rules judge one value by others, an element's type's included.
+	team := e.source.Team
+	whole := (len(team.Sets) > 0 || len(team.IDS) > 0) && (e.IsType || len(e.touched) > 0)
+	table, touched := shell(e.Node), e.touched
 	for node := range e.Node.Children() {
-		isSet := node.Kind == syntax.Table && !document.IsAttribute(node.Key)
-		isKnown := node.Kind == syntax.String && (node == e.ObjectType || node == e.Name && !e.renamed)
-		if !isSet && !isKnown {
+		if node.Kind != syntax.Table || document.IsAttribute(node.Key) {
 			table.Append(node.Clone())
+			continue
+		}
+		if !whole && (len(touched) == 0 || touched[0].set != node) {
+			continue
+		}
+		table.Append(shell(node))
+		for value := range node.Children() {
+			if len(touched) > 0 && touched[0].set == node && touched[0].value == value {
+				table.Last().Append(touched[0].judged)
+				touched = touched[1:]
+			} else if whole {
+				table.Last().Append(value.Clone())
+			}
 		}
 	}
 	if e.PredefinedType == nil && e.target != nil && e.target.PredefinedType != "" {
 		table.Append(syntax.NewString(document.KeyPredefinedType, e.target.PredefinedType))
-	}
-	for i, t := range e.touched {
-		if i == 0 || t.set != e.touched[i-1].set {
-			table.Append(shell(t.set))
-		}
-		table.Last().Append(t.judged)
 	}
 	return table
 }

@@ -36,7 +36,7 @@ type origin uint8
 const (
 	stated origin = iota
 	defined
-	// adopted is for a type that the rules cannot know: the model's, or that of a quantity's unit.
+	// adopted is for a type that the rules have to be told: the model's, that of an IDS, or that of a quantity's unit.
 	adopted
 	implied
 )

@@ -131,7 +131,12 @@ func (e *exporter) noteUnreachable() {
 // object returns an object with its sets, of which those of one name become one.
 // Sets and properties are sorted, because their order in a model means nothing.
 func (e *exporter) object(object *ifc.Object, key, typeKey string) *syntax.Node {
-	table := e.speller.Attributes(object, key, typeKey).Clone()
+	table := syntax.NewTable(key)
+	for attribute := range e.speller.Attributes(object, key, typeKey).Children() {
+		if attribute.Text != "" {
+			table.Append(attribute.Clone())
+		}
+	}
 	byName := map[string][]member{}
 	for _, set := range object.Sets {
 		switch {
