@@ -60,6 +60,3 @@ func (a *Arena) New() *Node {
 	a.made++
 	return node
 }
-
-// Len is the number of nodes handed out.
-func (a *Arena) Len() int { return a.made }

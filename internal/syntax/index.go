@@ -1,7 +1,7 @@
 package syntax
 
 // scanLimit is the size up to which scanning a table beats hashing its keys.
-const scanLimit = 24
+const scanLimit = 64
 
 // An Index finds the entries of tables under construction in constant time,
 // however large they grow. The zero value is ready to use.
@@ -34,12 +34,15 @@ func (x *Index) Find(table *Node, key string) *Node {
 	return nil
 }
 
-// Append adds entry to table.
-func (x *Index) Append(table, entry *Node) {
+// Append adds entry to table. It reports false if that now has more than [MaxEntries].
+func (x *Index) Append(table, entry *Node) bool {
 	table.Append(entry)
-	if table.Is(indexed) {
-		x.large[table][entry.Key] = entry
+	if !table.Is(indexed) {
+		return true
 	}
+	entries := x.large[table]
+	entries[entry.Key] = entry
+	return len(entries) <= MaxEntries
 }
 
 func (x *Index) hash(table *Node) {

@@ -14,6 +14,9 @@ func (s Span) Touches(offset int) bool { return s.Start <= offset && offset <= s
 // Overlaps reports whether the spans share a byte or an end.
 func (s Span) Overlaps(other Span) bool { return s.Start <= other.End && other.Start <= s.End }
 
+// CurlyQuotes are the marks that word processors put in place of straight quotes.
+const CurlyQuotes = "“”„‘’‚"
+
 // Kind is the type of a node's value.
 type Kind uint8
 

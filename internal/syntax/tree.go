@@ -6,10 +6,13 @@ import "strings"
 const (
 	// MaxDepth bounds the nesting of collections, dotted keys included.
 	MaxDepth = 128
-	// MaxNodes bounds the values of a file, with every alias expanded.
+	// MaxNodes bounds the sum of a file's values, with every alias expanded,
+	// its comments and its mentions.
 	MaxNodes = 5_000_000
+	// MaxEntries bounds the keys of one table.
+	MaxEntries = 500_000
 	// MaxProblems bounds the syntax errors of a file.
-	MaxProblems = 1_000_000
+	MaxProblems = 250_000
 )
 
 // The rule codes of a [Problem].
@@ -70,15 +73,4 @@ func (t *Tree) Newline() string {
 		return "\r\n"
 	}
 	return "\n"
-}
-
-// KeySpans returns every place where the key of node is written.
-func (t *Tree) KeySpans(node *Node) []Span {
-	spans := []Span{node.KeySpan}
-	for _, mention := range t.Mentions {
-		if mention.Node == node {
-			spans = append(spans, mention.Span)
-		}
-	}
-	return spans
 }

@@ -28,12 +28,13 @@ func (Format) Parse(source string) *syntax.Tree {
 
 // A parser reads statements: headers, and entries outside any brackets.
 type parser struct {
-	src   text
-	pos   int
-	tree  *syntax.Tree
-	arena syntax.Arena
-	index syntax.Index
-	key   []keyPart // the dotted key that was read last
+	src     text
+	pos     int
+	tree    *syntax.Tree
+	arena   syntax.Arena
+	index   syntax.Index
+	key     []keyPart // the dotted key that was read last
+	counted int       // towards syntax.MaxNodes
 
 	section  section
 	conflict conflict
@@ -147,6 +148,7 @@ func (p *parser) comment() {
 		p.controlCharacter(p.pos)
 		p.pos = p.src.lineEnd(p.pos)
 	}
+	p.count()
 	p.tree.Comments = append(p.tree.Comments, span(start, p.pos))
 }
 
@@ -177,10 +179,15 @@ func (p *parser) conflictMarker() bool {
 	return true
 }
 
-func (p *parser) newNode(kind syntax.Kind, flags syntax.Flags) *syntax.Node {
-	if p.arena.Len() == syntax.MaxNodes {
-		p.tooMany(syntax.MaxNodes, "values")
+// count takes note of one more node, comment or mention.
+func (p *parser) count() {
+	if p.counted++; p.counted > syntax.MaxNodes {
+		p.tooMany(syntax.MaxNodes, "values, repeated keys and comments")
 	}
+}
+
+func (p *parser) newNode(kind syntax.Kind, flags syntax.Flags) *syntax.Node {
+	p.count()
 	node := p.arena.New()
 	node.Kind, node.Flags = kind, flags
 	return node

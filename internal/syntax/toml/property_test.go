@@ -134,7 +134,13 @@ func TestLocateFindsEveryKey(t *testing.T) {
 			if node.Parent.Kind != syntax.Table {
 				continue
 			}
-			for _, key := range tree.KeySpans(node) {
+			keys := []syntax.Span{node.KeySpan}
+			for _, mention := range tree.Mentions {
+				if mention.Node == node {
+					keys = append(keys, mention.Span)
+				}
+			}
+			for _, key := range keys {
 				if isQuote(tree.Source[key.Start]) {
 					key = span(key.Start+1, key.End-1)
 				}

@@ -134,11 +134,14 @@ func dottedAdvice(first *syntax.Node, isLast bool) string {
 func (p *parser) add(table *syntax.Node, part *keyPart, kind syntax.Kind, flags syntax.Flags) *syntax.Node {
 	node := p.newNode(kind, flags)
 	node.Key, node.KeySpan, node.Span = part.name, part.span, part.span
-	p.index.Append(table, node)
+	if !p.index.Append(table, node) {
+		p.stop(fmt.Sprintf("more than %d keys in one table", syntax.MaxEntries))
+	}
 	return node
 }
 
 func (p *parser) mention(node *syntax.Node, part *keyPart) {
+	p.count()
 	p.tree.Mentions = append(p.tree.Mentions, syntax.Mention{Node: node, Span: part.span})
 }
 

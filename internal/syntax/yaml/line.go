@@ -30,6 +30,7 @@ func (p *parser) comment() {
 		p.failWith(p.character(start), "a comment needs a space before its `#`", safe("Insert a space", span(start, start), " "))
 	}
 	p.pos = p.lineEnd(start)
+	p.count(1, span(start, p.pos))
 	p.comments = append(p.comments, span(start, p.pos))
 }
 

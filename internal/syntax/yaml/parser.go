@@ -88,7 +88,7 @@ func (p *parser) node(parent *syntax.Node) *syntax.Node {
 
 func (p *parser) count(values int, where syntax.Span) {
 	if p.values += values; p.values > syntax.MaxNodes {
-		p.stop(where, fmt.Sprintf("the file holds more than %d values, counting all that aliases repeat: split it into several files", syntax.MaxNodes))
+		p.stop(where, fmt.Sprintf("the file holds more than %d values and comments, counting all that aliases repeat: split it into several files", syntax.MaxNodes))
 	}
 }
 

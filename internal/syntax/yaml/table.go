@@ -76,7 +76,7 @@ func (p *parser) add(t *table, e entry) {
 		if first := p.index.Find(t.Node, e.Key); first != nil {
 			p.duplicate(e.Node, first, "keep one of the two")
 		} else {
-			p.index.Append(t.Node, e.Node)
+			p.attach(t.Node, e.Node)
 		}
 	}
 }
@@ -122,6 +122,12 @@ func (p *parser) merge(into, from *syntax.Node, where syntax.Span) {
 		n := p.arena.New()
 		n.Key, n.KeySpan = original.Key, original.KeySpan
 		n.Mirror(original)
-		p.index.Append(into, n)
+		p.attach(into, n)
+	}
+}
+
+func (p *parser) attach(table, entry *syntax.Node) {
+	if !p.index.Append(table, entry) {
+		p.stop(entry.KeySpan, fmt.Sprintf("a table has more than %d keys: split it over several files", syntax.MaxEntries))
 	}
 }

@@ -58,6 +58,10 @@ func isPlainSafe(s string) bool {
 	if strings.ContainsAny(s, ",[]{}:?") || strings.Contains(s, " #") || strings.ContainsFunc(s, func(r rune) bool { return !unicode.IsPrint(r) }) {
 		return false
 	}
+	// Bare text in curly quotes would look like a slip.
+	if strings.TrimLeft(s, syntax.CurlyQuotes) != s {
+		return false
+	}
 	kind, _ := resolve(s)
 	mayBeTyped := !isLetter(s[0]) || len(s) <= len("false")
 	return kind == syntax.String && (!mayBeTyped || !typedElsewhere.MatchString(s))
