@@ -24,6 +24,11 @@ func (b *bench) measureCheck(tool string, elements int, extension string, runs i
 	if err != nil {
 		return result, err
 	}
+	size := fmt.Sprintf("%.2f MB", float64(len(text))/1e6)
+	if result.Time >= duration(patience) {
+		row(tool, elements, strings.ToUpper(extension), size, "stopped after "+patience.String(), "")
+		return result, nil
+	}
 	var lines []int
 	for _, match := range reportedLine.FindAllStringSubmatch(output, -1) {
 		line, _ := strconv.Atoi(match[1])
@@ -33,7 +38,7 @@ func (b *bench) measureCheck(tool string, elements int, extension string, runs i
 	if planted := faultyLines(text); !slices.Equal(slices.Compact(lines), planted) {
 		return result, fmt.Errorf("%s does not report just the %d faults of %s:\n%.2000s", tool, len(planted), name, output)
 	}
-	row(tool, elements, strings.ToUpper(extension), fmt.Sprintf("%.2f MB", float64(len(text))/1e6), result.Time, result.Memory)
+	row(tool, elements, strings.ToUpper(extension), size, result.Time, result.Memory)
 	return result, nil
 }
 

@@ -122,7 +122,7 @@ func (b *bench) typeInto(tool, extension string, keystrokes int, command ...stri
 	}{
 		{&result.diagnostics, "", "", cursor},
 		{&result.completion, "textDocument/completion", "SmokeStop", cursor},
-		{&result.hover, "textDocument/hover", "FireRating", neighbour},
+		{&result.hover, "textDocument/hover", "Fire resistance class", neighbour},
 	} {
 		for i := range keystrokes {
 			end, typed, faultyLine := last+1, "", cursor.Line+1

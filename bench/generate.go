@@ -73,7 +73,7 @@ func faultyLines(text string) []int {
 
 type object = map[string]any
 
-// writeJSONSchema gives the other tools what a JSON Schema can say of IFC4X3: names, value types and enums.
+// writeJSONSchema gives the other tools what a JSON Schema can say of IFC4X3: names, value types, enums and descriptions.
 func (b *bench) writeJSONSchema() error {
 	closed := func(properties object) object {
 		return object{"type": "object", "properties": properties, "additionalProperties": false}
@@ -106,8 +106,10 @@ func (b *bench) writeJSONSchema() error {
 	return err
 }
 
+var library = defs.NewLibrary("")
+
 func valueSchema(property *defs.Property) object {
-	schema := object{"description": property.Name + " in " + property.Set.Name, "type": "string"}
+	schema := object{"description": library.Property(property, "en").Description, "type": "string"}
 	switch {
 	case property.Kind == defs.Enumerated:
 		schema["enum"] = property.Enum.Members

@@ -37,11 +37,11 @@ type bench struct {
 
 func main() {
 	log.SetFlags(0)
+	job := run
 	if os.Getenv(measureVariable) != "" {
-		measureChild(os.Args[1:])
-		return
+		job = measureChild
 	}
-	if err := run(os.Args[1:]); err != nil {
+	if err := job(os.Args[1:]); err != nil {
 		log.Fatal("bench: ", err)
 	}
 }

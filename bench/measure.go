@@ -4,10 +4,10 @@ package main
 
 import (
 	"cmp"
+	"context"
 	"encoding/json"
 	"errors"
 	"fmt"
-	"log"
 	"math"
 	"os"
 	"os/exec"
@@ -22,6 +22,9 @@ import (
 // generated file. So a fresh copy of this program starts and measures each
 // command; the variable tells it where to put the command's output.
 const measureVariable = "PSETLS_BENCH_OUTPUT"
+
+// patience is how long a command may run before it is stopped.
+const patience = 2 * time.Minute
 
 // A measurement is that of one whole process.
 type measurement struct {
@@ -54,25 +57,25 @@ func percentile[T cmp.Ordered](samples []T, share float64) T {
 	return slices.Sorted(slices.Values(samples))[int(math.Ceil(share*float64(len(samples))))-1]
 }
 
-func measureChild(command []string) {
+func measureChild(command []string) error {
 	output, err := os.Create(os.Getenv(measureVariable))
 	if err != nil {
-		log.Fatal(err)
+		return err
 	}
-	cmd := exec.Command(command[0], command[1:]...)
+	ctx, cancel := context.WithTimeout(context.Background(), patience)
+	defer cancel()
+	cmd := exec.CommandContext(ctx, command[0], command[1:]...)
 	cmd.Stdout, cmd.Stderr = output, output
 	start := time.Now()
 	if err := cmd.Run(); err != nil && !errors.As(err, new(*exec.ExitError)) {
-		log.Fatal(err)
+		return err
 	}
 	elapsed := time.Since(start)
 	peak := float64(cmd.ProcessState.SysUsage().(*syscall.Rusage).Maxrss)
 	if runtime.GOOS != "darwin" {
 		peak *= 1024
 	}
-	if err := json.NewEncoder(os.Stdout).Encode(measurement{duration(elapsed), megabytes(peak / 1e6), cmd.ProcessState.ExitCode()}); err != nil {
-		log.Fatal(err)
-	}
+	return json.NewEncoder(os.Stdout).Encode(measurement{duration(elapsed), megabytes(peak / 1e6), cmd.ProcessState.ExitCode()})
 }
 
 // measure runs a command in the scratch folder several times. It returns the medians, and the last output.

@@ -58,6 +58,11 @@ Exit status: 0 no errors, 1 errors were found, 2 the job could not be done.`,
 		SilenceUsage:  true,
 		SilenceErrors: true,
 	}
+	root.PersistentPreRun = func(cmd *cobra.Command, _ []string) {
+		if cmd.Name() != "serve" {
+			tuneForOneJob()
+		}
+	}
 	root.SetVersionTemplate("psetls {{.Version}}\n")
 	root.SetFlagErrorFunc(usageError)
 	root.AddCommand(newCheck(), newExplain(), newExport(), newApply(), newInit(), newServe(), newDocs(), newVersion())

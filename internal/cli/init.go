@@ -10,8 +10,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"psetls/internal/defs"
 	"psetls/internal/textfile"
+	"psetls/internal/workspace"
 )
 
 // The starter files take the name of the schema and the class of a door's type.
@@ -99,13 +99,17 @@ current one. It leaves a file that exists as it is.`,
 	}
 	flags := cmd.Flags()
 	flags.Var(&options.syntax, "syntax", "the property file's syntax: "+options.syntax.list())
-	flags.Var(&options.schema, "schema", "the schema: IFC2X3, IFC4 or IFC4X3 (the default)")
+	flags.Var(&options.schema, "schema", "the schema: IFC2X3, IFC4 or IFC4X3 (default: that of the nearest psetls.toml, or IFC4X3)")
 	flags.BoolVar(&options.stdout, "stdout", false, "print the property file, and write nothing")
 	return cmd
 }
 
 func (o *initOptions) run(cmd *cobra.Command, dir string) error {
-	schema := cmp.Or(o.schema.schema, defs.Default())
+	absolute, err := filepath.Abs(dir)
+	if err != nil {
+		return err
+	}
+	schema := new(workspace.Workspace).Snapshot(workspace.Settings{Schema: o.schema.schema}).Rules(absolute).Schema
 	starter := fmt.Sprintf(starters[o.syntax.String()], schema.Name, schema.Class("IfcDoor").TypeClass.Name)
 	if o.stdout {
 		_, err := fmt.Fprint(cmd.OutOrStdout(), starter)

@@ -16,6 +16,8 @@ type Card struct {
 	Table *Table
 	// Link is the address of the official page, or empty.
 	Link string
+	// Typeset is set if the Markdown will be shown as HTML, where the cells of a table would run together.
+	Typeset bool
 }
 
 // A Fact is one labelled line of a card: its names and values, then a remark.

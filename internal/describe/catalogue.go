@@ -76,6 +76,10 @@ func (r Reader) Property(property *defs.Property, unitOf UnitOf) *Card {
 	addType(card, "Defining type", "Defining unit", property.DefiningType, unitOf)
 	addType(card, "Type", "Unit", property.Type, unitOf)
 	if property.Enum != nil {
+		if property.Type != nil {
+			// The members say more than the range of their type.
+			card.Facts[0].Remark = ""
+		}
 		card.Add("Values", "", property.Enum.Members...)
 	}
 	if property.Referent != "" {
@@ -174,6 +178,9 @@ var roleNames = map[defs.Role]string{
 	defs.TypeObject: "type class", defs.Resource: "material or profile class",
 }
 
+// universal holds the ancestors that say nothing about a class.
+var universal = []string{"IfcObject", "IfcTypeObject", "IfcObjectDefinition", "IfcRoot"}
+
 // Class describes a class of a schema.
 func (r Reader) Class(class *defs.Class, schema *defs.Schema) *Card {
 	card := &Card{
@@ -184,7 +191,7 @@ func (r Reader) Class(class *defs.Class, schema *defs.Schema) *Card {
 		card.Subtitle = "abstract " + card.Subtitle
 	}
 	var ancestors []string
-	for parent := class.Parent; parent != nil; parent = parent.Parent {
+	for parent := class.Parent; parent != nil && !slices.Contains(universal, parent.Name); parent = parent.Parent {
 		ancestors = append(ancestors, parent.Name)
 	}
 	card.Add("A kind of", "", ancestors...)

@@ -2,6 +2,7 @@ package describe
 
 import (
 	"regexp"
+	"slices"
 	"strings"
 
 	"github.com/rivo/uniseg"
@@ -29,7 +30,7 @@ func (c *Card) Markdown() string {
 		add(c.markdownText(text))
 	}
 	add(c.markdownFacts()...)
-	add(c.Table.markdown()...)
+	add(c.Table.markdown(c.Typeset)...)
 	if len(c.Texts) > first {
 		add("---")
 	}
@@ -48,41 +49,54 @@ func (c *Card) Markdown() string {
 }
 
 func (c *Card) markdownText(text defs.Text) string {
-	line := code(text.Language) + " " + joinPresent(" — ", bold(text.Name), Escape(text.Description))
+	tag := Escape(text.Language)
 	if text.Description != "" && c.CommonSource() == "" {
-		line += " *(" + SourceLabel(text.Source) + ")*"
+		tag += ", " + SourceLabel(text.Source)
 	}
-	return line
+	return joinPresent(" — ", joinPresent(" ", bold(text.Name), "*("+tag+")*"), Escape(text.Description))
 }
 
 func (c *Card) markdownFacts() []string {
 	var lines []string
 	for _, fact := range c.Facts {
-		values := make([]string, len(fact.Values))
-		for i, value := range fact.Values {
-			values[i] = code(value)
+		// A run of code spans reads like a wall.
+		values := Escape(strings.Join(fact.Values, ", "))
+		if len(fact.Values) == 1 {
+			values = code(fact.Values[0])
 		}
-		lines = append(lines, "- "+Escape(fact.Label)+": "+joinPresent(" ", strings.Join(values, ", "), Escape(fact.Remark)))
+		lines = append(lines, "- "+Escape(fact.Label)+": "+joinPresent(" ", values, Escape(fact.Remark)))
 	}
 	return lines
 }
 
-func (t *Table) markdown() []string {
+// markdown lines the columns up, for editors that show the source.
+func (t *Table) markdown(typeset bool) []string {
 	if t == nil || len(t.Rows) == 0 {
 		return nil
 	}
-	row := func(cells []string) string {
-		line := "|"
-		for _, cell := range cells {
-			line += " " + Escape(cell) + " |"
+	rows, widths := make([][]string, len(t.Rows)+1), make([]int, len(t.Heading))
+	for i, cells := range append([][]string{t.Heading}, t.Rows...) {
+		for j, cell := range cells {
+			if cell = Escape(cell); typeset {
+				cell += "&emsp;"
+			}
+			rows[i] = append(rows[i], cell)
+			widths[j] = max(widths[j], uniseg.StringWidth(rows[i][j]))
 		}
-		return line
 	}
-	lines := []string{row(t.Heading), "|" + strings.Repeat(" :-- |", len(t.Heading))}
-	for _, cells := range t.Rows {
-		lines = append(lines, row(cells))
+	var lines []string
+	rule := "|"
+	for _, width := range widths {
+		rule += ":" + strings.Repeat("-", width+1) + "|"
 	}
-	return lines
+	for _, cells := range rows {
+		line := "|"
+		for j, cell := range cells {
+			line += " " + cell + strings.Repeat(" ", widths[j]-uniseg.StringWidth(cell)) + " |"
+		}
+		lines = append(lines, line)
+	}
+	return slices.Insert(lines, 1, rule)
 }
 
 // markup matches what Markdown could take for markup within a line, bare addresses included.

@@ -54,7 +54,7 @@ func (r *request) completionItem(item analysis.Item, word protocol.Range) protoc
 		result.FilterText.Set(item.Filter)
 	}
 	if item.Card != nil && len(support.DocumentationFormat) > 0 {
-		result.Documentation = markup(item.Card, support.DocumentationFormat)
+		result.Documentation = r.markup(item.Card, support.DocumentationFormat)
 	} else if item.Card != nil {
 		result.Documentation = protocol.String(item.Card.Plain(0))
 	}
@@ -79,7 +79,7 @@ func (r *request) hover(params *protocol.HoverParams) (*protocol.Hover, error) {
 	if card == nil {
 		return nil, nil
 	}
-	return &protocol.Hover{Contents: markup(card, r.client.TextDocument.Hover.ContentFormat), Range: new(m.rangeOf(span))}, nil
+	return &protocol.Hover{Contents: r.markup(card, r.client.TextDocument.Hover.ContentFormat), Range: new(m.rangeOf(span))}, nil
 }
 
 func (r *request) inlayHints(params *protocol.InlayHintParams) ([]protocol.InlayHint, error) {

@@ -176,11 +176,11 @@ func (e *editor) findings(name string, codes ...string) []lsptest.Diagnostic {
 }
 
 type item struct {
-	Label, FilterText, SortText string
-	InsertTextFormat            int
-	TextEdit                    lsptest.TextEdit
-	Tags                        []int
-	Documentation               any
+	Label, Detail, FilterText, SortText string
+	InsertTextFormat                    int
+	TextEdit                            lsptest.TextEdit
+	Tags                                []int
+	Documentation                       any
 }
 
 func (e *editor) complete(name, part string) []item {

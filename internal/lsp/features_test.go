@@ -35,10 +35,10 @@ func TestHoverLanguages(t *testing.T) {
 	e.open(name, door+"FireRating = \"EI30\"\n")
 	languages := func() string {
 		_, text := e.hover(name, "Fire")
-		return strings.Join(regexp.MustCompile("(?m)^`..`").FindAllString(text, -1), "")
+		return strings.Join(regexp.MustCompile(`\(..\)`).FindAllString(text, -1), "")
 	}
-	e.equal("all", languages(), "`ja``en``de``fr``ko``zh`")
-	for setting, want := range map[string]string{"zh-Hans de-AT": "`zh``de`", "fi": "`en`"} {
+	e.equal("all", languages(), "(ja)(en)(de)(fr)(ko)(zh)")
+	for setting, want := range map[string]string{"zh-Hans de-AT": "(zh)(de)", "fi": "(en)"} {
 		e.must(e.Notify("workspace/didChangeConfiguration", object{"settings": object{"psetls": object{"languages": strings.Fields(setting)}}}))
 		e.equal(setting, languages(), want)
 	}
@@ -50,7 +50,7 @@ func TestInitializationOptions(t *testing.T) {
 	e.open("a.pset.toml", door+"Reference = \"A\"\n")
 	e.findings("a.pset.toml")
 	_, text := e.hover("a.pset.toml", "Refer")
-	e.equal("French only", fmt.Sprint(strings.Contains(text, "`fr`"), strings.Contains(text, "`en`")), "true false")
+	e.equal("French only", fmt.Sprint(strings.Contains(text, "(fr)"), strings.Contains(text, "(en)")), "true false")
 }
 
 func TestCodeActions(t *testing.T) {

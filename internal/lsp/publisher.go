@@ -12,6 +12,7 @@ import (
 	"go.lsp.dev/protocol"
 	"go.lsp.dev/uri"
 
+	"psetls/internal/analysis"
 	"psetls/internal/defs"
 	"psetls/internal/workspace"
 )
@@ -32,6 +33,9 @@ type publisher struct {
 
 	// The rest belongs to the goroutine of run.
 	published map[string]publication
+	// faults holds what the client has been told of the team's files, and
+	// noticed what the current pass has come across; both by path.
+	faults, noticed map[string][]workspace.Fault
 	// checked counts the files that the current pass has checked.
 	checked int
 	// staleHints is set if something other than its own text has changed for an open file.
@@ -81,7 +85,7 @@ func (p *publisher) run() {
 }
 
 func (p *publisher) pass(r *request) {
-	p.checked = 0
+	p.checked, p.noticed = 0, map[string][]workspace.Fault{}
 	buffers := slices.SortedFunc(maps.Values(r.buffers), func(a, b *buffer) int { return cmp.Compare(b.edit, a.edit) })
 	current := map[string]bool{}
 	for _, b := range buffers {
@@ -114,6 +118,7 @@ func (p *publisher) pass(r *request) {
 			delete(p.published, path)
 		}
 	}
+	p.publishFaults(r)
 	r.snapshot.Prune()
 	if p.checked == 0 {
 		p.idleCost.Store(int64(time.Since(start)))
@@ -134,6 +139,7 @@ func (p *publisher) refresh(r *request, path string) (readable bool) {
 	if err != nil {
 		return false
 	}
+	p.notice(file.Faults)
 	b, old := r.buffers[path], p.published[path]
 	next := publication{uri: r.uriOf(path), inputs: file.Inputs, schema: file.Schema}
 	params := &protocol.PublishDiagnosticsParams{URI: next.uri}
@@ -145,7 +151,10 @@ func (p *publisher) refresh(r *request, path string) (readable bool) {
 		return true
 	}
 	p.checked++
-	findings := file.Check(r.ctx)
+	var findings []analysis.Diagnostic
+	if !file.Excluded {
+		findings = file.Check(r.ctx)
+	}
 	if r.ctx.Err() != nil {
 		return true
 	}

@@ -104,12 +104,18 @@ func (r *request) views(paths []string, skip string) []*analysis.View {
 	return views
 }
 
-func (r *request) reader(_ *workspace.File) describe.Reader {
-	return describe.Reader{Library: r.server.library, Languages: r.languages, Locale: r.client.locale}
+// reader prefers a person's own choice of languages to the team's.
+func (r *request) reader(file *workspace.File) describe.Reader {
+	languages := r.languages
+	if len(languages) == 0 {
+		languages = file.Languages
+	}
+	return describe.Reader{Library: r.server.library, Languages: languages, Locale: r.client.locale}
 }
 
-func markup(card *describe.Card, formats []protocol.MarkupKind) *protocol.MarkupContent {
+func (r *request) markup(card *describe.Card, formats []protocol.MarkupKind) *protocol.MarkupContent {
 	if wantsMarkdown(formats) {
+		card.Typeset = r.client.General.Markdown.Parser != ""
 		return &protocol.MarkupContent{Kind: protocol.MarkupKindMarkdown, Value: card.Markdown()}
 	}
 	return &protocol.MarkupContent{Kind: protocol.MarkupKindPlainText, Value: card.Plain(0)}
