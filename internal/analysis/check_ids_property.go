@@ -31,6 +31,9 @@ func (c *checker) reportProperty(d demand, failure ids.Failure) {
 	subject := "it"
 	if value.From.Object != c.subject.Object {
 		subject = fmt.Sprintf("what %s inherits from %s", quote(c.subject.Key()), quote(value.From.Key()))
+	} else if c.IsModel() {
+		// The line of a model's property does not show whose it is.
+		subject = "for " + quote(c.subject.Key()) + " it"
 	}
 	message := fmt.Sprintf("%s, but %s is %s", c.demandWords(d, failure, dataType), subject, c.foundWords(d, failure, value, definition))
 	switch scalar := value.Scalar(); {

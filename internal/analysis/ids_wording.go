@@ -16,6 +16,9 @@ func specificationName(spec *ids.Specification) string {
 	return "the specification " + quote(spec.Name)
 }
 
+// someOf lists the alternatives of an IDS, which can run to hundreds.
+func someOf(names []string) string { return eitherOf(names, 12) }
+
 var unjudgedFacets = map[ids.Kind]string{
 	ids.MaterialFacet:       "materials, which psetls does not read",
 	ids.ClassificationFacet: "classifications, which psetls does not read",
@@ -34,10 +37,10 @@ func (f *File) allowedWords(c *ids.Constraint, dataType *defs.DataType) string {
 		for i, choice := range c.Choices {
 			shown[i] = f.inOwnUnit(choice, dataType)
 		}
-		clauses = append(clauses, either(shown))
+		clauses = append(clauses, someOf(shown))
 	}
 	if c.Patterns != nil {
-		clauses = append(clauses, "a text that matches "+either(c.Patterns))
+		clauses = append(clauses, "a text that matches "+someOf(c.Patterns))
 	}
 	addBound := func(bound *ids.Bound, inclusive, exclusive string) {
 		if bound != nil && bound.Exclusive {
@@ -74,7 +77,7 @@ func (f *File) inOwnUnit(literal string, dataType *defs.DataType) string {
 // namesWords says which names a constraint selects, to follow "a set": "whose name matches `Acme_.*`".
 func (f *File) namesWords(c *ids.Constraint) string {
 	if c.Choices != nil {
-		return "named " + either(c.Choices)
+		return "named " + someOf(c.Choices)
 	}
 	words := cmp.Or(f.allowedWords(c, nil), "anything")
 	if patterns, ok := strings.CutPrefix(words, "a text that "); ok {
@@ -137,7 +140,7 @@ func (v *View) demandWords(d demand, failure ids.Failure, dataType *defs.DataTyp
 
 // entityWords says what an entity facet wants an object to be.
 func (f *File) entityWords(facet *ids.Facet) string {
-	words := "of the class " + either(facet.Name.Choices)
+	words := "of the class " + someOf(facet.Name.Choices)
 	if facet.Name.Choices == nil {
 		words = "of a class " + f.namesWords(facet.Name)
 	}
@@ -145,7 +148,7 @@ func (f *File) entityWords(facet *ids.Facet) string {
 	case facet.Value == nil:
 		return words
 	case facet.Value.Choices != nil:
-		return words + " with the predefined type " + either(facet.Value.Choices)
+		return words + " with the predefined type " + someOf(facet.Value.Choices)
 	}
 	return words + " with a predefined type " + f.namesWords(facet.Value)
 }

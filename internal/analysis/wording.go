@@ -28,8 +28,10 @@ func keyTitle(key string) string {
 }
 
 // either lists alternatives: "`a`, `b` or `c`".
-func either(names []string) string {
-	const most = 40
+func either(names []string) string { return eitherOf(names, 40) }
+
+// eitherOf names at most so many of the alternatives, and counts the rest.
+func eitherOf(names []string, most int) string {
 	quoted := make([]string, 0, min(len(names), most)+1)
 	for _, name := range names[:min(len(names), most)] {
 		quoted = append(quoted, quote(name))
