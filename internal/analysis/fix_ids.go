@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 	"strings"
+	"sync"
 
 	"psetls/internal/defs"
 	"psetls/internal/document"
@@ -45,16 +46,21 @@ func (f *File) literalNode(literal string, dataType *defs.DataType) *syntax.Node
 
 // choiceFixes replaces a scalar with each of the first allowed values, or with the one that differs only in case.
 func (f *File) choiceFixes(d demand, node *syntax.Node, dataType *defs.DataType) []fixer {
-	if f.IsModel() {
-		return nil
-	}
-	allowed := f.allowedNodes(d.Facet, dataType)
-	if i := slices.IndexFunc(allowed, func(n *syntax.Node) bool { return strings.EqualFold(n.Text, node.Text) }); i >= 0 {
-		allowed = allowed[i : i+1]
-	}
-	var fixers []fixer
-	for _, replacement := range allowed[:min(len(allowed), maxChoiceFixes)] {
-		fixers = append(fixers, f.replaceFix(node, replacement, false))
+	allowed := sync.OnceValue(func() []*syntax.Node {
+		nodes := f.allowedNodes(d.Facet, dataType)
+		if i := slices.IndexFunc(nodes, func(n *syntax.Node) bool { return strings.EqualFold(n.Text, node.Text) }); i >= 0 {
+			return nodes[i : i+1]
+		}
+		return nodes
+	})
+	fixers := make([]fixer, maxChoiceFixes)
+	for i := range fixers {
+		fixers[i].build = func() *Fix {
+			if i >= len(allowed()) {
+				return nil
+			}
+			return f.replaceFix(node, allowed()[i], false).build()
+		}
 	}
 	return fixers
 }
@@ -88,8 +94,8 @@ func (v *View) requiredEntry(facet *ids.Facet, name string, definition *defs.Pro
 
 func (c *checker) addAttributeFix(d demand, key string) fixer {
 	value := ""
-	if allowed := c.allowedNodes(d.Facet, nil); len(allowed) > 0 {
-		value = allowed[0].Text
+	if d.Value != nil && len(d.Value.Choices) > 0 {
+		value = d.Value.Choices[0]
 	} else if key == document.KeyGUID || key == document.KeyPredefinedType {
 		return fixer{}
 	}

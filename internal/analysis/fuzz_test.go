@@ -9,6 +9,7 @@ import (
 	"github.com/rogpeppe/go-internal/txtar"
 
 	"psetls/internal/analysis"
+	"psetls/internal/ids"
 	"psetls/internal/syntax"
 	"psetls/internal/syntax/toml"
 	"psetls/internal/syntax/yaml"
@@ -17,6 +18,7 @@ import (
 
 // FuzzAtAnyOffset asks for every feature at one offset of any text.
 func FuzzAtAnyOffset(f *testing.F) {
+	var requirements []*ids.Document
 	paths, _ := filepath.Glob("testdata/*/*.txtar")
 	for _, path := range paths {
 		archive, err := txtar.ParseFile(path)
@@ -24,6 +26,9 @@ func FuzzAtAnyOffset(f *testing.F) {
 			f.Fatal(err)
 		}
 		for _, file := range archive.Files {
+			if filepath.Ext(file.Name) == ".ids" {
+				requirements = append(requirements, parseRequirements(f, string(file.Data)))
+			}
 			if workspace.IsPropertyFile(file.Name) {
 				var marked fixture
 				text := marked.strip(string(file.Data))
@@ -34,6 +39,7 @@ func FuzzAtAnyOffset(f *testing.F) {
 		}
 	}
 	empty := openText(f, "a.pset.toml", "").View
+	empty.Team.IDS = requirements
 	f.Fuzz(func(t *testing.T, text string, position uint, isYAML bool) {
 		offset := int(position % uint(len(text)+1))
 		if !utf8.ValidString(text[:offset]) || !utf8.ValidString(text[offset:]) {

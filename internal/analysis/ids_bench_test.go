@@ -21,7 +21,7 @@ func BenchmarkIDS(b *testing.B) {
 			<value><restriction><pattern value="K\d+"/></restriction></value></property></requirements></specification>`, i, []string{"IFCDOOR", "IFCWALL", "IFCSLAB"}[i%3])
 	}
 	f := openText(b, "a.pset.toml", file.String())
-	for _, files := range [][]*ids.Document{nil, {parseIDS(b, "<ids><specifications>"+specifications.String()+"</specifications></ids>")}} {
+	for _, files := range [][]*ids.Document{nil, {parseRequirements(b, "<ids><specifications>"+specifications.String()+"</specifications></ids>")}} {
 		b.Run(fmt.Sprint(len(files), " files"), func(b *testing.B) {
 			f.Team.IDS = files
 			for b.Loop() {

@@ -9,11 +9,13 @@ import (
 
 	"psetls/internal/analysis"
 	"psetls/internal/ids"
+	"psetls/internal/ifc"
+	"psetls/internal/model/export"
 	"psetls/internal/reference"
 	"psetls/internal/workspace"
 )
 
-func parseIDS(t testing.TB, text string) *ids.Document {
+func parseRequirements(t testing.TB, text string) *ids.Document {
 	t.Helper()
 	document, err := ids.Parse("test.ids", text)
 	if err != nil {
@@ -34,8 +36,29 @@ func checkAgainst(t *testing.T, path, idsPath string) []analysis.Diagnostic {
 		t.Fatal(err)
 	}
 	view := *file.View
-	view.Team.IDS = []*ids.Document{parseIDS(t, string(text))}
+	view.Team.IDS = []*ids.Document{parseRequirements(t, string(text))}
 	return slices.DeleteFunc(view.Check(t.Context()), func(d analysis.Diagnostic) bool { return !strings.HasPrefix(d.Rule.Code, "ids-") })
+}
+
+// exported returns the paths of a model's values as TOML and as YAML.
+func exported(t *testing.T, model string) []string {
+	t.Helper()
+	dir := t.TempDir()
+	paths := []string{filepath.Join(dir, "a.pset.toml"), filepath.Join(dir, "a.pset.yaml")}
+	m, err := ifc.Open(t.Context(), model, ifc.Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	values, err := export.Model(m, export.Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, path := range paths {
+		if err := os.WriteFile(path, []byte(workspace.FormatOf(path).Write(values.Root)), 0o666); err != nil {
+			t.Fatal(err)
+		}
+	}
+	return paths
 }
 
 func verdictOf(found []analysis.Diagnostic) string {
@@ -66,12 +89,15 @@ func TestOfficialCases(t *testing.T) {
 			}
 		}
 		t.Run(name, func(t *testing.T) {
-			found := checkAgainst(t, strings.TrimSuffix(path, ".ids")+".ifc", path)
-			for _, d := range found {
-				t.Log(d.Message)
-			}
-			if got := verdictOf(found); got != want {
-				t.Errorf("the model: %s, want %s", got, want)
+			model := strings.TrimSuffix(path, ".ids") + ".ifc"
+			for _, file := range append(exported(t, model), model) {
+				found := checkAgainst(t, file, path)
+				for _, d := range found {
+					t.Log(d.Message)
+				}
+				if got := verdictOf(found); got != want {
+					t.Errorf("%s: %s, want %s", filepath.Ext(file), got, want)
+				}
 			}
 		})
 	}

@@ -16,8 +16,10 @@ func specificationName(spec *ids.Specification) string {
 	return "the specification " + quote(spec.Name)
 }
 
-// someOf lists the alternatives of an IDS, which can run to hundreds.
-func someOf(names []string) string { return eitherOf(names, 12) }
+// maxListed bounds the alternatives of an IDS that a message lists. They can run to thousands.
+const maxListed = 12
+
+func someOf(names []string) string { return eitherOf(names, maxListed) }
 
 var unjudgedFacets = map[ids.Kind]string{
 	ids.MaterialFacet:       "materials, which psetls does not read",
@@ -33,8 +35,8 @@ func (f *File) allowedWords(c *ids.Constraint, dataType *defs.DataType) string {
 	}
 	var clauses []string
 	if c.Choices != nil {
-		shown := make([]string, len(c.Choices))
-		for i, choice := range c.Choices {
+		shown := slices.Clone(c.Choices)
+		for i, choice := range shown[:min(len(shown), maxListed)] {
 			shown[i] = f.inOwnUnit(choice, dataType)
 		}
 		clauses = append(clauses, someOf(shown))

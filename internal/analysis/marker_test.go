@@ -71,7 +71,7 @@ func open(t testing.TB, files ...txtar.File) []*fixture {
 			t.Fatal(err)
 		}
 		if filepath.Ext(path) == ".ids" {
-			requirements = append(requirements, parseIDS(t, string(file.Data)))
+			requirements = append(requirements, parseRequirements(t, string(file.Data)))
 		}
 		if workspace.IsPropertyFile(path) || filepath.Ext(path) == ".ifc" {
 			fixtures = append(fixtures, f)

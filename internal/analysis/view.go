@@ -135,7 +135,7 @@ type Team struct {
 	// Levels overrides the severity of rules, by code.
 	Levels map[string]Severity
 	// IDS holds the information requirements that the file has to meet.
-	IDS []*ids.Document
+	IDS []*ids.Document //nolint:revive // The name of a standard, not the plural of ID.
 }
 
 // Catalogue returns the definitions that hold for the file.

@@ -61,6 +61,9 @@ func (s *Specification) Applies(facts Facts) (Verdict, *Facet) {
 	return Pass, nil
 }
 
+// maxFailures bounds the failures of one facet on one object.
+const maxFailures = 100
+
 // Judge says whether an object meets the facet. There are failures if, and only if, it fails.
 func (f *Facet) Judge(facts Facts) (Verdict, []Failure) {
 	var t tally
@@ -76,10 +79,10 @@ func (f *Facet) Judge(facts Facts) (Verdict, []Failure) {
 	}
 	verdict := t.verdict()
 	if f.Cardinality != Prohibited || verdict == NotJudged {
-		return verdict, t.failures
+		return verdict, t.failures[:min(len(t.failures), maxFailures)]
 	}
 	if verdict == Pass {
-		return Fail, t.forbidden
+		return Fail, t.forbidden[:min(len(t.forbidden), maxFailures)]
 	}
 	return Pass, nil
 }

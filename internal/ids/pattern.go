@@ -48,7 +48,8 @@ func (c *patternCompiler) compile(source string) (*regexp.Regexp, error) {
 	if c.budget -= min(t.cost, maxPatternCost); t.err != nil {
 		return nil, t.err
 	}
-	compiled, err := regexp.Compile(`\A(?:` + translated + `)\z`)
+	// The outer group keeps package regexp from its one-pass form, which copies a set's table for each repetition.
+	compiled, err := regexp.Compile(`(\A(?:` + translated + `)\z)`)
 	if err != nil {
 		return nil, errTooComplex
 	}
@@ -172,7 +173,7 @@ func (t *translator) repeat(atom string, cost int) string {
 	} else {
 		cost = max(stepCost, cost-len(atom))
 	}
-	if t.spend(most*cost + most/maxRepeat*len(atom)); t.err != nil {
+	if t.spend(most*cost + most/maxRepeat*(maxRepeat*cost+2*len(atom))); t.err != nil {
 		return ""
 	}
 	return repeated(atom, least, most, parts[2] == ",")
@@ -183,18 +184,19 @@ func countOf(digits string) int {
 	return min(count, maxPatternCost)
 }
 
-// repeated splits a count into as many as package regexp needs.
+// repeated splits a count into as many as package regexp needs, so that a text can be shared out among them in only one way.
 func repeated(atom string, least, most int, orMore bool) string {
-	var out strings.Builder
-	for ; most > maxRepeat; least, most = max(0, least-maxRepeat), most-maxRepeat {
-		fmt.Fprintf(&out, "%s{%d,%d}", atom, min(least, maxRepeat), maxRepeat)
+	switch {
+	case most <= maxRepeat && orMore:
+		return fmt.Sprintf("%s{%d,}", atom, least)
+	case most <= maxRepeat:
+		return fmt.Sprintf("%s{%d,%d}", atom, least, most)
 	}
-	if orMore {
-		fmt.Fprintf(&out, "%s{%d,}", atom, least)
-	} else {
-		fmt.Fprintf(&out, "%s{%d,%d}", atom, least, most)
+	full := fmt.Sprintf("%s{%d}%s", atom, maxRepeat, repeated(atom, max(0, least-maxRepeat), most-maxRepeat, orMore))
+	if least >= maxRepeat {
+		return full
 	}
-	return out.String()
+	return fmt.Sprintf("(?:%s{%d,%d}|%s)", atom, least, maxRepeat-1, full)
 }
 
 // class reads what follows a `[`, up to and with its `]`.

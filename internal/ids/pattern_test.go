@@ -28,6 +28,8 @@ func TestPatterns(t *testing.T) {
 		{`a{2,}b{0}`, "aa aaa", "a aab"},
 		{`(ab|)c}`, "abc} c}", "c"},
 		{`.{1001,2500}`, strings.Repeat("a", 1001) + " " + strings.Repeat("a", 2500), strings.Repeat("a", 1000) + " " + strings.Repeat("a", 2501)},
+		{`a{5,20000}`, strings.Repeat("a", 999) + " " + strings.Repeat("a", 1000) + " " + strings.Repeat("a", 20000), "aaaa " + strings.Repeat("a", 20001)},
+		{`a{1500,}`, strings.Repeat("a", 1500) + " " + strings.Repeat("a", 3000), strings.Repeat("a", 1499)},
 		{`(\w\d){1,255}`, "a1b2", "a1b"},
 	} {
 		compiled, err := newPatternCompiler().compile(test.pattern)
