@@ -67,6 +67,8 @@ func (c *checker) foundWords(d demand, failure ids.Failure, value Effective, def
 		return "an " + quote(datum.Values[len(datum.Values)-1].DataType) + ", as its definition says"
 	case failure.Reason == ids.WrongDataType:
 		return "an " + quote(datum.Values[len(datum.Values)-1].DataType)
+	case failure.Reason == ids.WrongValue && value.Form == document.Table:
+		return "a table whose values do not meet that"
 	}
 	shown := quote(value.Display(cmp.Or(definition, &defs.Property{Type: c.readAs(file, dataType, d.Facet)})))
 	if failure.Reason == ids.Forbidden {
