@@ -48,7 +48,7 @@ could not be done.`,
   psetls check doors.pset.toml --fix
   psetls check house.ifc --ids fire.ids --format json
   psetls check - --stdin-filename doors.pset.yaml`,
-		RunE: func(cmd *cobra.Command, paths []string) error { return options.run(cmd, paths) },
+		RunE: options.run,
 	}
 	flags := cmd.Flags()
 	flags.Var(&options.format, "format", "the report's format: "+options.format.list())

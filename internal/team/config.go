@@ -22,10 +22,10 @@ type Config struct {
 	// Schema is nil if it names none.
 	Schema    *defs.Schema
 	Languages []string
-	// Definitions and IDS name files, folders or patterns, with forward slashes.
-	Definitions, IDS []Word
-	Levels           map[string]analysis.Severity
-	Faults           []Fault
+	// Definitions and Requirements, which are IDS, name files, folders or patterns, with forward slashes.
+	Definitions, Requirements []Word
+	Levels                    map[string]analysis.Severity
+	Faults                    []Fault
 
 	exclude []string
 }
@@ -49,7 +49,7 @@ func ReadConfig(path, data string) *Config {
 		case "definitions":
 			config.Definitions = f.paths(e, `["defs/acme.toml"]`)
 		case "ids":
-			config.IDS = f.paths(e, `["requirements/fire.ids"]`)
+			config.Requirements = f.paths(e, `["requirements/fire.ids"]`)
 		case "exclude":
 			config.exclude = f.excludes(e)
 		case "rules":

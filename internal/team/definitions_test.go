@@ -97,7 +97,7 @@ func TestProperties(t *testing.T) {
 
 func TestPropertyFaults(t *testing.T) {
 	for keys, want := range map[string]string{
-		"requried = true":                                  "2:1: unknown key `requried`; did you mean `required`?",
+		"requiired = true":                                 "2:1: unknown key `requiired`; did you mean `required`?",
 		"required = 'yes'":                                 "2:12: `required` has to be `true` or `false`",
 		"type = 'IfcLable'\nmin = 1":                       "2:8: `IfcLable` is not a data type of any IFC schema; did you mean `IfcLabel`?",
 		"kind = 'lists'":                                   "2:8: `lists` is not a kind of property; did you mean `list`?",

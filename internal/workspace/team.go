@@ -38,7 +38,7 @@ func (l *loader) rules(config *team.Config) *Rules {
 	t := &teamLoader{loader: l, dir: filepath.Dir(config.Path)}
 	definitions := t.definitions(config.Definitions)
 	rules := &Rules{Languages: config.Languages}
-	rules.team.Levels, rules.team.IDS = config.Levels, t.requirements(config.IDS)
+	rules.team.Levels, rules.team.IDS = config.Levels, t.requirements(config.Requirements)
 
 	// An entry that matches nothing has no input, only a fault.
 	rules.state = l.derived(inputKey{"rules", config.Path}, append(l.inputs, uint64(len(t.faults))))
@@ -70,7 +70,7 @@ func (t *teamLoader) requirements(entries []team.Word) []*ids.Document {
 	}
 	var all []*ids.Document
 	for _, file := range distinct(files) {
-		if read, err := readTeamFile(t.loader, "ids", file, ids.MaxSize, team.ReadIDS); err != nil {
+		if read, err := readTeamFile(t.loader, "ids", file, ids.MaxSize, team.ReadRequirements); err != nil {
 			t.fail(file, err)
 		} else if t.faults = append(t.faults, read.Faults...); read.Document != nil {
 			all = append(all, read.Document)

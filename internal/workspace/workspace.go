@@ -34,7 +34,7 @@ type Settings struct {
 	// FallbackSchema serves files for which nothing else names one.
 	FallbackSchema *defs.Schema
 	// IDS holds the absolute paths of IDS files that count besides those of a configuration.
-	IDS []string
+	IDS []string //nolint:revive // the standard's name, not a plural of ID
 	// Unlinked leaves the models that files name unread.
 	Unlinked bool
 }
