@@ -39,7 +39,7 @@ anything was written, 2 the job could not be done.`,
 		Example: `  psetls apply doors.pset.toml --dry-run
   psetls apply doors.pset.toml --model house.ifc -o house-new.ifc`,
 		Args: arguments(cobra.MinimumNArgs(1)),
-		RunE: func(cmd *cobra.Command, paths []string) error { return options.run(cmd, paths) },
+		RunE: options.run,
 	}
 	flags := cmd.Flags()
 	flags.StringVar(&options.model, "model", "", "the model `file` to read (default: the one that the files name)")
@@ -100,7 +100,7 @@ func (o *applyOptions) apply(cmd *cobra.Command, m *ifc.Model, views []*analysis
 	}
 	outcome := describe.Visible(shownPath(o.output)) + " is up to date: no changes."
 	if len(plan.Changes) > 0 || !sameFile(o.model, o.output) {
-		bar.report(0, -1, "writing the model")
+		bar.report(1, -1, "writing the model")
 		if err := plan.Edit().Save(o.output); err != nil {
 			return err
 		}

@@ -47,7 +47,7 @@ func viewOf(format syntax.Format, text string, schema *defs.Schema) *analysis.Vi
 
 func exported(t tester, m *ifc.Model, format syntax.Format, team map[string]*defs.Set) *analysis.View {
 	t.Helper()
-	result, err := export.Model(m, export.Options{Team: team})
+	result, err := export.Model(m, export.Options{Team: team, Model: "model.ifc"})
 	must(t, err)
 	view := viewOf(format, format.Write(result.Root), defs.Default())
 	view.Team.Sets = team

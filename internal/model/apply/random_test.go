@@ -130,7 +130,7 @@ func drawValue(t *rapid.T, name string) (*syntax.Node, func(old string) string) 
 	wholeContent := scalar("IFCINTEGER", "", false, float64(whole))
 	switch rapid.IntRange(0, 7).Draw(t, "form") {
 	case 0:
-		text := rapid.OneOf(rapid.StringN(0, 12, -1), rapid.SampledFrom([]string{"NO", "007", `Tür's \ 😀`, "a\nb"})).Draw(t, "text")
+		text := rapid.OneOf(rapid.StringN(0, 12, -1), rapid.SampledFrom([]string{"NO", "007", "“x”", `Tür's \ 😀`, "a\nb"})).Draw(t, "text")
 		return syntax.NewString(name, text), always("single value " + scalar("IFCLABEL", text, false, 0))
 	case 1:
 		truth := rapid.Bool().Draw(t, "truth")
