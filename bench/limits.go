@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"strings"
 
-	"psetls/internal/syntax"
 	"psetls/internal/workspace"
 )
 
@@ -40,11 +39,13 @@ var pastLimits = []hostile{
 		}
 		return text
 	}},
-	{"60,000,000 values", "toml", "limit", 12 * syntax.MaxNodes, func(n int) string { return "a = [" + strings.Repeat("1,", n) + "]" }},
+	{"60,000,000 values", "toml", "limit", 60_000_000, func(n int) string { return "a = [" + strings.Repeat("1,", n) + "]" }},
 	{"12,000,000 keys", "yaml", "limit", 12_000_000, func(n int) string { return numbered(n, "%x: 1\n") }},
-	{"60,000,000 comments", "toml", "", 60_000_000, func(n int) string { return strings.Repeat("#\n", n) }},
+	{"60,000,000 comments", "toml", "limit", 60_000_000, func(n int) string { return strings.Repeat("#\n", n) }},
 	{"60,000,000 syntax errors", "toml", "limit", 60_000_000, func(n int) string { return strings.Repeat("?\n", n) }},
-	{"4,900,000 elements without a class", "yaml", "limit", 4_900_000, func(n int) string { return "elements:\n" + numbered(n, " e%x:\n") }},
+	{"4,900,000 unknown properties", "yaml", "limit", 490_000, func(n int) string {
+		return "elements:\n" + numbered(10, " e%d:\n  Pset_DoorCommon:\n"+numbered(n, "   FireRating%x: 1\n"))
+	}},
 	{"2,000,000 long dotted keys", "toml", "limit", 2_000_000, func(n int) string { return numbered(n, strings.Repeat("a.", 25)+"%x=1\n") }},
 }
 

@@ -2,6 +2,7 @@ package analysis
 
 import (
 	"cmp"
+	"fmt"
 	"maps"
 	"slices"
 
@@ -54,13 +55,17 @@ func (c Catalogue) setsFitting(s *Subject, atLeast fit) []*defs.Set {
 	return sets
 }
 
-// ClassCard describes a class, with the sets that apply to it.
-func (c Catalogue) ClassCard(class *defs.Class, reader describe.Reader) *describe.Card {
+// ClassCard describes a class, with at most limit of the sets that apply to it.
+func (c Catalogue) ClassCard(class *defs.Class, reader describe.Reader, limit int) *describe.Card {
 	card := reader.Class(class, c.Schema)
 	var names []string
 	for _, set := range c.SetsFor(class) {
 		names = append(names, set.Name)
 	}
-	card.Add("Sets", "", names...)
+	if len(names) > limit {
+		card.Add("Sets", fmt.Sprintf("and %d more", len(names)-limit), names[:limit]...)
+	} else {
+		card.Add("Sets", "", names...)
+	}
 	return card
 }

@@ -12,7 +12,7 @@ import (
 )
 
 // MaxFindings bounds the findings of one file, and with them the memory of a check.
-const MaxFindings = 500_000
+const MaxFindings = 250_000
 
 // Check returns the findings of the view's file, in the order of their
 // positions. If ctx is cancelled they are incomplete.
@@ -93,8 +93,8 @@ type checker struct {
 	audit *audit
 	// effort is how many more names may be compared in search of suggestions.
 	effort int
-	// typeKeys are the keys of all types in scope, once a suggestion has needed them.
-	typeKeys []string
+	// scope is nil until an unknown type has needed it.
+	scope *typeScope
 }
 
 type finding struct {
@@ -142,7 +142,7 @@ func (c *checker) isTolerated(rule *Rule) bool {
 }
 
 func (c *checker) reportAt(node *syntax.Node, span syntax.Span, rule *Rule, message string, fixers []fixer) {
-	if !c.IsModel() && node.Shared() {
+	if len(c.found) <= MaxFindings && !c.IsModel() && node.Shared() {
 		if c.reported[finding{span, rule}] {
 			return
 		}
@@ -153,7 +153,13 @@ func (c *checker) reportAt(node *syntax.Node, span syntax.Span, rule *Rule, mess
 
 func (c *checker) report(span syntax.Span, rule *Rule, message string, fixers ...fixer) {
 	severity := c.severityOf(rule)
-	if severity == Off || len(c.found) > MaxFindings || c.ignored.silence(span, rule) {
+	// A file that has not been read must not pass, whatever the team or a comment says.
+	if rule == Limit || rule == Encoding {
+		severity = Error
+	} else if severity == Off || c.ignored.silence(span, rule) {
+		return
+	}
+	if len(c.found) > MaxFindings {
 		return
 	}
 	if len(c.found) == MaxFindings {

@@ -78,9 +78,7 @@ func (c *checker) checkPredefinedType(node *syntax.Node) {
 		c.reportValue(node, UnknownPredefinedType, fmt.Sprintf("%s has no predefined types in %s", quote(class.Name), c.Schema.Name), c.removeFix(node))
 	case !enum.Has(node.Text):
 		meant := c.guessAmong(enum, node.Text, enum.Members)
-		c.reportValue(node, UnknownPredefinedType,
-			fmt.Sprintf("%s is not a predefined type of %s, which has %s%s", quote(node.Text), quote(class.Name), either(enum.Members), meant.hint),
-			c.respellFix(node, meant))
+		c.reportValue(node, UnknownPredefinedType, notAMember(node.Text, "predefined type of "+quote(class.Name), enum, meant), c.respellFix(node, meant))
 	case !c.isGivenByModel():
 		c.checkDeprecatedMember(node, enum)
 	}

@@ -88,7 +88,7 @@ func isNumeric(dataType *defs.DataType) bool {
 // checkCurlyQuotes reports whether node is a bare text in typographic quotes,
 // which YAML would silently keep as part of the text.
 func (c *checker) checkCurlyQuotes(node *syntax.Node) bool {
-	const curly = "“”„‘’‚"
+	const curly = syntax.CurlyQuotes
 	if node.Kind != syntax.String || node.Is(syntax.Quoted) || node.Text == "" || node.Text[0] != curly[0] || c.IsModel() {
 		return false
 	}
@@ -183,7 +183,7 @@ func (c *checker) checkMember(node *syntax.Node, s slot) {
 		c.checkDeprecatedMember(node, enum)
 	default:
 		meant := c.guessAmong(enum, text, enum.Members)
-		c.reportValue(node, InvalidEnum, fmt.Sprintf("%s takes %s, not %s%s", quote(s.name), either(enum.Members), quote(text), meant.hint), c.respellFix(node, meant))
+		c.reportValue(node, InvalidEnum, notAMember(text, "value of "+quote(s.name), enum, meant), c.respellFix(node, meant))
 	}
 }
 

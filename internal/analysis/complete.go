@@ -51,6 +51,14 @@ type Item struct {
 	match, rank int
 }
 
+// Aside returns what a list shows beside the label: the name in the reader's language unless that is English, or else the detail.
+func (i *Item) Aside() string {
+	if i.Card != nil && len(i.Card.Texts) > 0 && i.Card.Texts[0].Language != "en" && i.Filter == "" {
+		return cmp.Or(describe.OneLine(i.Card.Texts[0].Name), i.Detail)
+	}
+	return i.Detail
+}
+
 // The ranks of items other than 0.
 const (
 	rankRequired = -1

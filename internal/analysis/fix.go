@@ -21,13 +21,23 @@ func (f *File) renameFix(node *syntax.Node, meant guess) fixer {
 		return fixer{}
 	}
 	return fixer{meant.certain, func() *Fix {
-		if node.Parent.Get(meant.name) != nil {
+		wanted := claim{node.Parent, meant.name}
+		if f.isTaken(wanted) {
 			return nil
 		}
 		fix := f.fix("Change to "+titleText(meant.name), f.renameEdits(node, meant.name)...)
-		fix.claim = claim{node.Parent, meant.name}
+		fix.claim = wanted
 		return fix
 	}}
+}
+
+// isTaken reports whether a table has a key. It remembers, because many entries of a large table may want one key.
+func (f *File) isTaken(wanted claim) bool {
+	taken, known := f.taken.Load(wanted)
+	if !known {
+		taken, _ = f.taken.LoadOrStore(wanted, wanted.table.Get(wanted.key) != nil)
+	}
+	return taken.(bool)
 }
 
 func (f *File) renameEdits(node *syntax.Node, key string) []syntax.Edit {

@@ -51,7 +51,7 @@ func (c *checker) guessAmong(scope any, name string, candidates []string) guess 
 // guessName finds the candidate that name is a slip of case or spelling for.
 func guessName(name string, candidates []string) guess {
 	if meant := suggest.SameLetters(name, candidates); meant != "" {
-		return guess{name: meant, certain: true, hint: "; the case matters, so write " + quote(meant)}
+		return guess{name: meant, certain: true, hint: "; write " + quote(meant) + ", as case matters"}
 	}
 	meant := suggest.Nearest(name, candidates)
 	return guess{name: meant, hint: didYouMean(meant)}

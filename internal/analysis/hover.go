@@ -12,8 +12,11 @@ import (
 	"psetls/internal/units"
 )
 
-// maxRows bounds the table of an element's values.
-const maxRows = 200
+// Bounds on the table of an element's values, and on the sets that the card of a class lists.
+const (
+	maxRows        = 200
+	maxHoveredSets = 8
+)
 
 // keyMeanings explains the keys of the file format.
 var keyMeanings = map[string]string{
@@ -83,7 +86,7 @@ func (v *View) hoverAttribute(p place, s Subject, reader describe.Reader) *descr
 	switch {
 	case p.onKey:
 	case key == document.KeyClass && s.Class != nil:
-		return v.Catalogue().ClassCard(s.Class, reader)
+		return v.Catalogue().ClassCard(s.Class, reader, maxHoveredSets)
 	case key == document.KeyPredefinedType && s.Class != nil && s.Class.PredefinedTypes.Has(text):
 		card := reader.Member(s.Class.PredefinedTypes, text, "predefined_type")
 		card.Subtitle, card.Link = "predefined type of "+s.Class.Name, s.Class.URL(v.Schema)

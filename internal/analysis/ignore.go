@@ -6,71 +6,72 @@ import (
 	"slices"
 	"strings"
 
-	"psetls/internal/suggest"
 	"psetls/internal/syntax"
 )
 
-// An ignoreComment is a `# psetls: ignore CODE` comment.
-type ignoreComment struct {
-	// line is the line that it silences: its own, or the next if it stands alone.
-	line syntax.Span
-	// directive covers the comment up to the word ignore, and codes the words after it.
-	directive syntax.Span
-	codes     []syntax.Span
+// ignoreComments are the `# psetls: ignore CODE` comments of a file.
+type ignoreComments struct {
+	// lines are those on which something is silenced, in order.
+	lines []silencedLine
+	// empty holds the comments that name no rule, and unknown the codes that are none.
+	empty, unknown []syntax.Span
 }
 
-// ignoreComments are in the order of their lines.
-type ignoreComments struct {
-	source   string
-	comments []ignoreComment
+type silencedLine struct {
+	syntax.Span
+	rules []*Rule
 }
 
 var (
-	// Codes are separated by commas or spaces. Whatever follows them, after a dash or bracket say, is the reason.
+	// Codes are separated by commas or spaces. Whatever follows them is the reason.
 	ignorePattern = regexp.MustCompile(`(#\s*psetls:\s*ignore)\b((?:[\s,]+[A-Za-z][\w-]*)*)`)
 	codePattern   = regexp.MustCompile(`[\w-]+`)
 )
 
+// readIgnoreComments gives each comment its own line, or if it stands alone the next one that does not.
 func readIgnoreComments(tree *syntax.Tree) ignoreComments {
-	var comments []ignoreComment
-	// Going backwards, a comment that stands alone knows the line below those that follow it.
-	below, belowStart := syntax.Span{}, -1
-	for _, span := range slices.Backward(tree.Comments) {
-		line := syntax.Span{Start: strings.LastIndexByte(tree.Source[:span.Start], '\n') + 1, End: span.End}
-		if strings.Trim(tree.Source[line.Start:span.Start], " \t\uFEFF") == "" {
-			if next := lineAfter(tree.Source, span.End); next.Start != belowStart {
-				below = next
+	var ic ignoreComments
+	var pending []*Rule
+	source := tree.Source
+	for i, comment := range tree.Comments {
+		if text := tree.Raw(comment); strings.Contains(text, "psetls:") {
+			pending = ic.read(text, comment.Start, pending)
+		}
+		if pending == nil {
+			continue
+		}
+		line := syntax.Span{Start: strings.LastIndexByte(source[:comment.Start], '\n') + 1, End: comment.End}
+		if strings.Trim(source[line.Start:comment.Start], " \t\uFEFF") == "" {
+			if line = lineAfter(source, comment.End); i+1 < len(tree.Comments) && tree.Comments[i+1].Start < line.End {
+				continue // the next comment is on that line, and decides
 			}
-			line, belowStart = below, line.Start
 		}
-		if comment, ok := readIgnoreComment(tree.Raw(span), span.Start); ok {
-			comment.line = line
-			comments = append(comments, comment)
-		}
+		ic.lines, pending = append(ic.lines, silencedLine{line, pending}), nil
 	}
-	slices.Reverse(comments)
-	return ignoreComments{tree.Source, comments}
+	return ic
 }
 
-func readIgnoreComment(text string, start int) (ignoreComment, bool) {
-	if !strings.Contains(text, "psetls:") {
-		return ignoreComment{}, false
-	}
+// read adds the rules that a comment at that offset names to rules.
+func (ic *ignoreComments) read(text string, offset int, rules []*Rule) []*Rule {
 	match := ignorePattern.FindStringSubmatchIndex(text)
 	if match == nil {
-		return ignoreComment{}, false
+		return rules
 	}
-	comment := ignoreComment{directive: syntax.Span{Start: start + match[2], End: start + match[3]}}
-	start += match[4]
-	text = text[match[4]:match[5]]
+	if match[4] == match[5] {
+		ic.empty = append(ic.empty, syntax.Span{Start: offset + match[2], End: offset + match[3]})
+	}
+	text, offset = text[match[4]:match[5]], offset+match[4]
 	for i, word := range codePattern.FindAllStringIndex(text, len(Rules)) {
-		// A later word that is no code and follows no comma starts the reason.
-		if i > 0 && RuleFor(text[word[0]:word[1]]) == nil && !strings.HasSuffix(strings.TrimSpace(text[:word[0]]), ",") {
-			break
+		switch rule := RuleFor(text[word[0]:word[1]]); {
+		case rule == nil && i > 0 && !strings.HasSuffix(strings.TrimSpace(text[:word[0]]), ","):
+			return rules // the reason starts here
+		case rule == nil:
+			ic.unknown = append(ic.unknown, syntax.Span{Start: offset + word[0], End: offset + word[1]})
+		case !slices.Contains(rules, rule):
+			rules = append(rules, rule)
 		}
-		comment.codes = append(comment.codes, syntax.Span{Start: start + word[0], End: start + word[1]})
 	}
-	return comment, true
+	return rules
 }
 
 func lineAfter(source string, offset int) syntax.Span {
@@ -85,40 +86,24 @@ func lineAfter(source string, offset int) syntax.Span {
 }
 
 // silence reports whether a comment silences rule on the line where span starts.
-func (ic ignoreComments) silence(span syntax.Span, rule *Rule) bool {
-	after, _ := slices.BinarySearchFunc(ic.comments, span.Start+1, func(comment ignoreComment, offset int) int {
-		return cmp.Compare(comment.line.Start, offset)
-	})
-	for _, comment := range slices.Backward(ic.comments[:after]) {
-		if !comment.line.Touches(span.Start) {
-			break
-		}
-		for _, code := range comment.codes {
-			if ic.source[code.Start:code.End] == rule.Code {
-				return true
-			}
-		}
-	}
-	return false
+func (ic *ignoreComments) silence(span syntax.Span, rule *Rule) bool {
+	i, _ := slices.BinarySearchFunc(ic.lines, span.Start, func(line silencedLine, offset int) int { return cmp.Compare(line.End, offset) })
+	return i < len(ic.lines) && ic.lines[i].Touches(span.Start) && slices.Contains(ic.lines[i].rules, rule)
 }
 
 // checkIgnoreComments reports comments that silence nothing because of a slip.
 func (c *checker) checkIgnoreComments() {
-	for _, comment := range c.ignored.comments {
-		if len(comment.codes) == 0 {
-			c.report(comment.directive, Structure, "name the rule to ignore, as in `# psetls: ignore deprecated`")
+	for _, span := range c.ignored.empty {
+		c.report(span, Structure, "name the rule to ignore, as in `# psetls: ignore deprecated`")
+	}
+	codes := RuleCodes()
+	for _, span := range c.ignored.unknown {
+		code := c.Tree.Raw(span)
+		meant := c.guessAmong("rules", code, codes)
+		var respell fixer
+		if meant.name != "" {
+			respell.build = func() *Fix { return c.fix("Change to "+meant.name, syntax.Edit{Span: span, Text: meant.name}) }
 		}
-		for _, span := range comment.codes {
-			code := c.Tree.Raw(span)
-			if RuleFor(code) != nil {
-				continue
-			}
-			meant := suggest.Nearest(code, RuleCodes())
-			var respell fixer
-			if meant != "" {
-				respell.build = func() *Fix { return c.fix("Change to "+meant, syntax.Edit{Span: span, Text: meant}) }
-			}
-			c.report(span, Structure, quote(code)+" is not a rule code"+didYouMean(meant), respell)
-		}
+		c.report(span, Structure, quote(code)+" is not a rule code"+meant.hint, respell)
 	}
 }

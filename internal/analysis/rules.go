@@ -70,12 +70,14 @@ var (
 	}
 	Encoding = &Rule{
 		syntax.CodeEncoding, Error, "The file is neither UTF-8 nor UTF-16.",
-		"A legacy code page such as Windows-1252 cannot be told from another, so psetls does not guess. Save the file as UTF-8.",
+		"A legacy code page such as Windows-1252 cannot be told from another, so psetls does not guess. Save the file as UTF-8. " +
+			"It is always an error and cannot be silenced, because the file has not been checked.",
 		"",
 	}
 	Limit = &Rule{
 		syntax.CodeLimit, Error, "The file is past one of the limits on size, nesting, aliases or includes.",
-		"The limits lie above anything that a real project needs. The message names the one that was passed.",
+		"The limits lie above anything that a real project needs. The message names the one that was passed. " +
+			"It is always an error and cannot be silenced, because the file has not been checked.",
 		"",
 	}
 	Structure = &Rule{

@@ -5,6 +5,7 @@ package analysis
 
 import (
 	"strconv"
+	"sync"
 
 	"psetls/internal/defs"
 	"psetls/internal/document"
@@ -24,6 +25,8 @@ type File struct {
 	// unsure holds the kinds whose entry under units is faulty, so that the
 	// size of their bare numbers is unknown.
 	unsure map[*units.Kind]bool
+	// taken holds a bool for each claim that has been asked about.
+	taken sync.Map
 }
 
 // NewFile returns the file for a document.

@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"strings"
 
+	"psetls/internal/defs"
 	"psetls/internal/describe"
 	"psetls/internal/syntax"
 	"psetls/internal/units"
@@ -47,6 +48,14 @@ func didYouMean(name string) string {
 		return ""
 	}
 	return "; did you mean " + quote(name) + "?"
+}
+
+// notAMember puts the remedy before the list of members, because editors cut long messages short.
+func notAMember(text, what string, enum *defs.Enum, meant guess) string {
+	if meant.hint == "" {
+		return fmt.Sprintf("%s is not a %s; expected %s", quote(text), what, either(enum.Members))
+	}
+	return fmt.Sprintf("%s is not a %s%s (expected %s)", quote(text), what, meant.hint, either(enum.Members))
 }
 
 // nameOf names the entry that node is, or is an item of.

@@ -2,6 +2,7 @@ package document
 
 import (
 	"iter"
+	"sync"
 
 	"psetls/internal/syntax"
 )
@@ -28,7 +29,13 @@ type Object struct {
 
 	// The attributes, of whatever kind; nil if absent.
 	Class, PredefinedType, ObjectType, Type, GUID, Name, Description *syntax.Node
+
+	// index is set for a large type, in which each of its elements looks things up.
+	index func() map[[2]string]*syntax.Node
 }
+
+// largeType is the number of sets and properties from which a type gets an index.
+const largeType = 64
 
 // Key is the name under which the file lists the object.
 func (o *Object) Key() string { return o.Node.Key }
@@ -47,6 +54,9 @@ func (o *Object) Sets() iter.Seq[*syntax.Node] {
 // Property returns the object's own entry for a property, or nil. An element
 // of a model can have two sets of one name, so all of them are searched.
 func (o *Object) Property(set, name string) *syntax.Node {
+	if o.index != nil {
+		return o.index()[[2]string{set, name}]
+	}
 	for entry := range o.Sets() {
 		if entry.Key == set {
 			if property := entry.Get(name); property != nil {
@@ -55,6 +65,26 @@ func (o *Object) Property(set, name string) *syntax.Node {
 		}
 	}
 	return nil
+}
+
+func (o *Object) size() int {
+	size := 0
+	for set := range o.Sets() {
+		size += 1 + set.Len()
+	}
+	return size
+}
+
+func (o *Object) indexProperties() map[[2]string]*syntax.Node {
+	index := map[[2]string]*syntax.Node{}
+	for set := range o.Sets() {
+		for property := range set.Children() {
+			if key := [2]string{set.Key, property.Key}; index[key] == nil {
+				index[key] = property
+			}
+		}
+	}
+	return index
 }
 
 // IsAttribute reports whether key, under an element or type, is not the name of a set.
@@ -90,6 +120,9 @@ func readObjects(table *syntax.Node, areTypes bool) []*Object {
 			if attribute := object.attribute(entry.Key); attribute != nil {
 				*attribute = entry
 			}
+		}
+		if areTypes && object.size() >= largeType {
+			object.index = sync.OnceValue(object.indexProperties)
 		}
 		objects = append(objects, object)
 	}

@@ -3,6 +3,7 @@ package explain
 
 import (
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
@@ -150,7 +151,7 @@ func explainRule(rule *analysis.Rule) *Explanation {
 }
 
 func (x explainer) class(class *defs.Class) *Explanation {
-	e := fromCard("class", x.ClassCard(class, x.reader))
+	e := fromCard("class", x.ClassCard(class, x.reader, math.MaxInt))
 	e.Schema = x.Schema.Name
 	if class.Parent != nil {
 		e.Parent = class.Parent.Name

@@ -46,9 +46,9 @@ func (r *request) completionItem(item analysis.Item, word protocol.Range) protoc
 	}
 	if item.Detail != "" {
 		result.Detail.Set(item.Detail)
-		if support.LabelDetailsSupport {
-			result.LabelDetails = &protocol.CompletionItemLabelDetails{Description: &item.Detail}
-		}
+	}
+	if aside := item.Aside(); aside != "" && support.LabelDetailsSupport {
+		result.LabelDetails = &protocol.CompletionItemLabelDetails{Description: &aside}
 	}
 	if item.Filter != "" {
 		result.FilterText.Set(item.Filter)

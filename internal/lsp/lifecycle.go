@@ -27,7 +27,7 @@ type folder struct {
 
 // capabilities holds what psetls asks of a client's; each is off unless stated.
 type capabilities struct {
-	General struct{ Markdown struct{ Parser string } }
+	General      struct{ Markdown struct{ Parser string } }
 	TextDocument struct {
 		Completion struct {
 			CompletionItem struct {

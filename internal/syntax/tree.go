@@ -8,7 +8,7 @@ const (
 	MaxDepth = 128
 	// MaxNodes bounds the sum of a file's values, with every alias expanded,
 	// its comments and its mentions.
-	MaxNodes = 5_000_000
+	MaxNodes = 4_000_000
 	// MaxEntries bounds the keys of one table.
 	MaxEntries = 500_000
 	// MaxProblems bounds the syntax errors of a file.

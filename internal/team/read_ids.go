@@ -1,12 +1,6 @@
 package team
 
 import (
-	"errors"
-	"regexp"
-	"strings"
-
-	"golang.org/x/text/encoding/htmlindex"
-
 	"psetls/internal/ids"
 	"psetls/internal/textfile"
 )
@@ -20,26 +14,12 @@ type Requirements struct {
 
 // ReadRequirements reads the bytes of the IDS file at an absolute path.
 func ReadRequirements(path, data string) *Requirements {
-	text, _, err := textfile.Decode(fromDeclaredEncoding(data))
-	if failure, ok := errors.AsType[*textfile.EncodingError](err); ok {
+	text, failure := textfile.DecodeXML(data)
+	if failure != nil {
 		return &Requirements{Faults: []Fault{LineOf(path, failure.Line).Fault("%s", failure.Cause)}}
 	}
 	document, err := ids.Parse(path, text)
 	return &Requirements{document, idsFaults(path, err)}
-}
-
-// fromDeclaredEncoding converts XML that declares a legacy code page to UTF-8, and returns any other as it is.
-func fromDeclaredEncoding(data string) string {
-	match := regexp.MustCompile(`^<\?xml[^>]*\sencoding\s*=\s*["']([^"']*)["']`).FindStringSubmatch(data)
-	if match == nil || strings.HasPrefix(strings.ToLower(match[1]), "utf") {
-		return data
-	}
-	if encoding, err := htmlindex.Get(match[1]); err == nil {
-		if text, err := encoding.NewDecoder().String(data); err == nil {
-			return text
-		}
-	}
-	return data
 }
 
 func idsFaults(path string, err error) []Fault {

@@ -4,10 +4,7 @@ import (
 	"encoding/xml"
 	"errors"
 	"io"
-	"regexp"
 	"strings"
-
-	"golang.org/x/text/encoding/htmlindex"
 
 	"psetls/internal/textfile"
 )
@@ -66,25 +63,12 @@ func (e *element) attribute(name string) string {
 	return ""
 }
 
-var declaredEncoding = regexp.MustCompile(`^<\?xml[^>]*\sencoding\s*=\s*["']([^"']*)["']`)
-
-// decode returns a file's text. A byte-order mark outranks the declared encoding,
-// and a declaration of UTF-16 that can be read bytewise is a leftover from a conversion.
 func decode(data string) (string, error) {
-	if match := declaredEncoding.FindStringSubmatch(data); match != nil && !strings.HasPrefix(strings.ToLower(match[1]), "utf") {
-		encoding, err := htmlindex.Get(match[1])
-		if err != nil {
-			return "", errorAt(1, "unknown encoding `%s`: save the file as UTF-8", match[1])
-		}
-		if data, err = encoding.NewDecoder().String(data); err != nil {
-			return "", errorAt(1, "the file is not in its declared encoding `%s`: save it as UTF-8", match[1])
-		}
+	text, failure := textfile.DecodeXML(data)
+	if failure != nil {
+		return "", errorAt(failure.Line, "%s", failure.Cause)
 	}
-	text, _, err := textfile.Decode(data)
-	if fault, ok := errors.AsType[*textfile.EncodingError](err); ok {
-		return "", errorAt(fault.Line, "%s", fault.Cause)
-	}
-	return text, err
+	return text, nil
 }
 
 // parseXML returns the root element of a definition file.
