@@ -18,7 +18,8 @@ func (c *checker) checkNumber(node *syntax.Node, s slot) bool {
 		c.reportNotNumber(node, s)
 		return false
 	}
-	if !isFinite(measure.SI()) {
+	size := measure.SI()
+	if !isFinite(size) {
 		c.reportValue(node, OutOfRange, fmt.Sprintf("%s takes a finite number, not %s", quote(s.name), quote(c.Text(node))))
 		return false
 	}
@@ -28,7 +29,7 @@ func (c *checker) checkNumber(node *syntax.Node, s slot) bool {
 	if s.dataType.Base == defs.Integer && !c.checkWhole(node, measure, s) {
 		return false
 	}
-	if !inRange(measure, s.dataType) {
+	if !s.dataType.Contains(size) {
 		c.reportValue(node, OutOfRange, fmt.Sprintf("%s has to be %s (%s), not %s", quote(s.name), rangeWords(s.dataType), s.dataType.Name, quote(c.Text(node))),
 			c.percentFix(node, measure, s.dataType))
 		return false
@@ -130,7 +131,7 @@ func numberOrText(text string) *syntax.Node {
 func isFinite(number float64) bool { return !math.IsNaN(number) && !math.IsInf(number, 0) }
 
 func inRange(measure Measure, dataType *defs.DataType) bool {
-	return isFinite(measure.SI()) && (dataType == nil || dataType.Contains(measure.SI()))
+	return dataType.Contains(measure.SI())
 }
 
 // exceeds reports whether a is above b by more than the noise of rounding and unit conversion.

@@ -64,11 +64,11 @@ func (c *checker) checkPlausible(node *syntax.Node, s slot) {
 	}
 	kind := kindOf(s.dataType)
 	measure, ok := c.Measure(node, s.dataType)
-	if !ok || kind == nil || kind.Name != expected.kind || !inRange(measure, s.dataType) || node.IsNumber() && c.unsure[kind] {
+	if !ok || kind == nil || kind.Name != expected.kind || node.IsNumber() && c.unsure[kind] {
 		return
 	}
 	size := math.Abs(measure.SI())
-	if measure.Number == 0 || expected.holds(size) {
+	if measure.Number == 0 || expected.holds(size) || !inRange(measure, s.dataType) {
 		return
 	}
 	verdict := "large"
