@@ -65,10 +65,19 @@ const (
 	rankUnlikely = 1
 )
 
-// Complete returns the completions at offset, the best first, and the span
-// that they replace. They depend on what has been typed, so a client has to
-// ask again as typing goes on.
-func (v *View) Complete(offset int, reader describe.Reader) ([]Item, syntax.Span) {
+// Completions are what can be typed at a place. They depend on what has been
+// typed already, so a client has to ask again as typing goes on.
+type Completions struct {
+	// Items has the best first.
+	Items []Item
+	// Word is what an item replaces.
+	Word syntax.Span
+	// Borrowed is set if other elements than the one at the cursor were consulted.
+	Borrowed bool
+}
+
+// Complete returns the completions at offset.
+func (v *View) Complete(offset int, reader describe.Reader) Completions {
 	reader.Brief = true
 	c := &completer{View: v, cursor: v.Format.Locate(v.Tree, offset), reader: reader}
 	if c.cursor.Role != syntax.NoRole {
@@ -80,7 +89,7 @@ func (v *View) Complete(offset int, reader describe.Reader) ([]Item, syntax.Span
 	slices.SortStableFunc(c.items, func(a, b Item) int {
 		return cmp.Or(cmp.Compare(a.match, b.match), cmp.Compare(a.rank, b.rank))
 	})
-	return c.items, c.cursor.Word
+	return Completions{c.items, c.cursor.Word, c.borrowed}
 }
 
 // matchOf grades an item against the typed word, which is in lower case.
@@ -101,9 +110,10 @@ func matchOf(item *Item, typed string) int {
 
 type completer struct {
 	*View
-	cursor syntax.Cursor
-	reader describe.Reader
-	items  []Item
+	cursor   syntax.Cursor
+	reader   describe.Reader
+	items    []Item
+	borrowed bool
 	// subject is the element or type at the cursor. Its object is empty if the tree lacks it.
 	subject Subject
 	// demands are those of the IDS files on the subject, which examiner has turned to.

@@ -45,6 +45,7 @@ func (c *completer) completeObjectKeys(types bool) {
 		return
 	}
 	// The object just above the cursor is the likeliest.
+	c.borrowed = true
 	var above, below []*document.Object
 	for object := range c.Objects() {
 		switch span := object.Node.KeySpan; {
@@ -181,6 +182,7 @@ func (c *completer) sequelOf(property *defs.Property) sequel {
 
 // gather returns the distinct texts that visit finds in the file's objects, other than at the cursor.
 func (c *completer) gather(visit func(object *document.Object, add func(at *syntax.Node, text string))) []string {
+	c.borrowed = true
 	var texts []string
 	seen := map[string]bool{}
 	add := func(at *syntax.Node, text string) {

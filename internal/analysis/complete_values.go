@@ -86,6 +86,7 @@ func (c *completer) completeGUIDs() {
 	if c.Linked == nil {
 		return
 	}
+	c.borrowed = true
 	s := &c.subject
 	for object := range c.Linked.Objects() {
 		guid, name, class := c.Linked.Text(object.GUID), c.Linked.Text(object.Name), c.Linked.Text(object.Class)

@@ -51,8 +51,8 @@ func FuzzAtAnyOffset(f *testing.F) {
 		}
 		view := respelled(empty, format, text)
 
-		if items, word := view.Complete(offset, reader); len(items) > 0 && (!word.Touches(offset) || strings.ContainsAny(view.Tree.Raw(word), "\r\n")) {
-			t.Errorf("completion at %d replaces %v", offset, word)
+		if c := view.Complete(offset, reader); len(c.Items) > 0 && (!c.Word.Touches(offset) || strings.ContainsAny(view.Tree.Raw(c.Word), "\r\n")) {
+			t.Errorf("completion at %d replaces %v", offset, c.Word)
 		}
 		if card, span := view.Hover(offset, reader); card != nil && (!span.Touches(offset) || card.Markdown() == "") {
 			t.Errorf("hover at %d covers %v", offset, span)

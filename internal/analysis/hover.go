@@ -57,6 +57,7 @@ func (v *View) Hover(offset int, reader describe.Reader) (*describe.Card, syntax
 		return v.objectCard(subject), p.span
 	case p.attribute() != "":
 		return v.hoverAttribute(p, subject, reader), p.span
+	case p.set() == nil: // within an attribute that has the wrong shape
 	case len(p.chain) > 1:
 		return v.hoverProperty(p, subject, reader), p.span
 	case v.Set(p.set().Key) != nil:

@@ -203,7 +203,8 @@ func TestCheck(t *testing.T) {
 func TestComplete(t *testing.T) {
 	const shown = 8
 	runMarkers(t, "complete", atCursors(func(f *fixture, offset int, out *strings.Builder) {
-		items, word := f.Complete(offset, reader)
+		completions := f.Complete(offset, reader)
+		items, word := completions.Items, completions.Word
 		if len(items) == 0 {
 			return
 		}

@@ -6,6 +6,9 @@ import (
 	"go.lsp.dev/protocol"
 
 	"psetls/internal/analysis"
+	"psetls/internal/describe"
+	"psetls/internal/syntax"
+	"psetls/internal/workspace"
 )
 
 var itemKinds = map[analysis.ItemKind]protocol.CompletionItemKind{
@@ -21,16 +24,39 @@ var itemKinds = map[analysis.ItemKind]protocol.CompletionItemKind{
 	analysis.FormItem:     protocol.CompletionItemKindSnippet,
 }
 
-func (r *request) completion(params *protocol.CompletionParams) (*protocol.CompletionList, error) {
-	file, err := r.open(params.TextDocument)
+// atCursor puts a question to an excerpt of a document if that is quicker, and
+// to the whole unless ask reports that the excerpt had all that it needed. The
+// span that ask returns becomes a range. If there is no such file, ask is not called.
+func (r *request) atCursor(at protocol.TextDocumentPositionParams, ask func(file *workspace.File, offset int) (syntax.Span, bool)) (protocol.Range, error) {
+	if b := r.buffers[pathOf(at.TextDocument.URI)]; b != nil {
+		m := newMapper(b.Text)
+		offset := m.offset(at.Position)
+		if excerpt, shift := r.snapshot.OpenExcerpt(b.Overlay, offset); excerpt != nil {
+			if span, enough := ask(excerpt, offset-shift); enough {
+				return m.rangeOf(syntax.Span{Start: span.Start + shift, End: span.End + shift}), nil
+			}
+		}
+	}
+	file, err := r.open(at.TextDocument)
 	if file == nil {
-		return nil, err
+		return protocol.Range{}, err
 	}
 	m := r.mapper(file.File)
-	items, span := file.Complete(m.offset(params.Position), r.reader(file))
-	word := m.rangeOf(span)
-	list := &protocol.CompletionList{IsIncomplete: true, Items: make([]protocol.CompletionItem, len(items))}
-	for i, item := range items {
+	span, _ := ask(file, m.offset(at.Position))
+	return m.rangeOf(span), nil
+}
+
+func (r *request) completion(params *protocol.CompletionParams) (*protocol.CompletionList, error) {
+	var found *analysis.Completions
+	word, err := r.atCursor(params.TextDocumentPositionParams, func(file *workspace.File, offset int) (syntax.Span, bool) {
+		found = new(file.Complete(offset, r.reader(file)))
+		return found.Word, !found.Borrowed
+	})
+	if found == nil {
+		return nil, err
+	}
+	list := &protocol.CompletionList{IsIncomplete: true, Items: make([]protocol.CompletionItem, len(found.Items))}
+	for i, item := range found.Items {
 		list.Items[i] = r.completionItem(item, word)
 		list.Items[i].SortText.Set(fmt.Sprintf("%04d", i))
 	}
@@ -70,16 +96,15 @@ func (r *request) completionItem(item analysis.Item, word protocol.Range) protoc
 }
 
 func (r *request) hover(params *protocol.HoverParams) (*protocol.Hover, error) {
-	file, err := r.open(params.TextDocument)
-	if file == nil {
+	var card *describe.Card
+	word, err := r.atCursor(params.TextDocumentPositionParams, func(file *workspace.File, offset int) (span syntax.Span, enough bool) {
+		card, span = file.Hover(offset, r.reader(file))
+		return span, true
+	})
+	if card == nil {
 		return nil, err
 	}
-	m := r.mapper(file.File)
-	card, span := file.Hover(m.offset(params.Position), r.reader(file))
-	if card == nil {
-		return nil, nil
-	}
-	return &protocol.Hover{Contents: r.markup(card, r.client.TextDocument.Hover.ContentFormat), Range: new(m.rangeOf(span))}, nil
+	return &protocol.Hover{Contents: r.markup(card, r.client.TextDocument.Hover.ContentFormat), Range: &word}, nil
 }
 
 func (r *request) inlayHints(params *protocol.InlayHintParams) ([]protocol.InlayHint, error) {

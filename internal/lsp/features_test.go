@@ -135,3 +135,24 @@ func TestNavigation(t *testing.T) {
 	e.must(e.Call("textDocument/inlayHint", params, &hints))
 	e.equal("the hints", hints, "[{overrides EI30 from FD30} {m³/s}]")
 }
+
+// In a large file the answers right after an edit come from an excerpt, whose positions are not the file's.
+func TestAssistsWhileTypingInALargeFile(t *testing.T) {
+	e := start(t)
+	const name = "a.pset.toml"
+	var text strings.Builder
+	for i := range 3000 {
+		fmt.Fprintf(&text, "[elements.D%d]\nclass = \"IfcDoor\"\n[elements.D%[1]d.Pset_DoorCommon]\nFireRating = \"EI%[1]d\"\n# %[1]d.\n", i)
+	}
+	e.open(name, text.String())
+	e.findings(name)
+
+	e.replace(name, 2, "# 2000.", "Smo")
+	first := e.complete(name, "Smo")[0]
+	e.equal("the completion", fmt.Sprint(first.Label, first.TextEdit.Range), fmt.Sprint("SmokeStop", e.find(name, "Smo")))
+	e.replace(name, 3, "Smo", "SmokeStop = true")
+	_, hover := e.hover(name, "Smo")
+	e.equal("the hover", strings.HasPrefix(hover, "**SmokeStop**"), true)
+	e.replace(name, 4, `"EI2500"`, `"EI123" `)
+	e.equal("the values of far elements", len(e.complete(name, "D2500.Pset_DoorCommon]\nFireRating = \"EI123")), 11)
+}

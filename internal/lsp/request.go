@@ -124,9 +124,11 @@ func (r *request) markup(card *describe.Card, formats []protocol.MarkupKind) *pr
 // A mapper converts between the offsets of a file and the protocol's UTF-16 positions.
 type mapper struct{ *textfile.Mapper }
 
+func newMapper(text string) mapper { return mapper{textfile.NewMapper(text, textfile.UTF16)} }
+
 func (r *request) mapper(file *analysis.File) mapper {
 	if _, ok := r.mappers[file.Tree]; !ok {
-		r.mappers[file.Tree] = mapper{textfile.NewMapper(file.Tree.Source, textfile.UTF16)}
+		r.mappers[file.Tree] = newMapper(file.Tree.Source)
 	}
 	return r.mappers[file.Tree]
 }

@@ -14,7 +14,6 @@ import (
 	"go.lsp.dev/uri"
 
 	"psetls/internal/defs"
-	"psetls/internal/textfile"
 	"psetls/internal/workspace"
 )
 
@@ -145,12 +144,12 @@ func (s *server) didChange(params *protocol.DidChangeTextDocumentParams) error {
 		case *protocol.TextDocumentContentChangeWholeDocument:
 			text = change.Text
 		case *protocol.TextDocumentContentChangePartial:
-			span := mapper{textfile.NewMapper(text, textfile.UTF16)}.span(change.Range)
+			span := newMapper(text).span(change.Range)
 			text, cursor = text[:span.Start]+change.Text+text[span.End:], span.Start
 		}
 	}
 	s.update(func(next *session) {
-		next.put(buffer{Overlay: workspace.NewOverlay(old.Path, text), uri: old.uri, version: params.TextDocument.Version, cursor: cursor})
+		next.put(buffer{Overlay: old.Edited(text), uri: old.uri, version: params.TextDocument.Version, cursor: cursor})
 	})
 	return nil
 }

@@ -9,6 +9,11 @@ type Format interface {
 	// Locate says what is being typed at offset, also in a broken file.
 	Locate(tree *Tree, offset int) Cursor
 
+	// Isolated reports whether lines, which hold one sound entry of a top-level
+	// table, can be left out without changing how any text around them is read.
+	// It may say no for lines that could.
+	Isolated(lines string) bool
+
 	// Key spells a key, in quotes only where it needs them.
 	Key(name string) string
 	// Value spells a value on one line, so that it reads back the same as an

@@ -68,7 +68,11 @@ func (s *Snapshot) Open(path string) (*File, error) {
 	if err != nil {
 		return nil, &fs.PathError{Op: "read", Path: path, Err: err}
 	}
-	rules := s.Rules(filepath.Dir(path))
+	return l.assemble(path, source), nil
+}
+
+func (l *loader) assemble(path string, source *source) *File {
+	rules := l.Rules(filepath.Dir(path))
 	l.track(rules.state)
 	view := &analysis.View{
 		File:       analysis.NewFile(path, source.document, rules.Schema),
@@ -79,6 +83,6 @@ func (s *Snapshot) Open(path string) (*File, error) {
 	l.attach(view)
 	return &File{
 		View: view, Encoding: source.encoding, Inputs: l.inputs, own: l.own,
-		Languages: rules.Languages, Excluded: s.Excluded(path), Faults: rules.Faults,
-	}, nil
+		Languages: rules.Languages, Excluded: l.Excluded(path), Faults: rules.Faults,
+	}
 }

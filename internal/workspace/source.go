@@ -77,13 +77,7 @@ func (l *loader) source(path string) (*source, error) {
 		return nil, ErrUnknownFormat
 	}
 	if overlay := l.overlays[RealPath(path)]; overlay != nil && FormatOf(overlay.Path) == format {
-		return resolve(l.track(overlay.input), func() (*source, error) {
-			if len(overlay.Text) > MaxFileSize {
-				return parseSource(format, overlay.Text), nil
-			}
-			// The text stays as it is, even with a byte-order mark, so that offsets are the editor's.
-			return &source{document: document.Parse(format, overlay.Text)}, nil
-		})
+		return resolve(l.track(overlay.input), overlay.parse)
 	}
 	return resolve(l.input("properties"+filepath.Ext(path), path), func() (*source, error) {
 		data, err := textfile.Read(path, MaxFileSize)

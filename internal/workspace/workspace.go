@@ -94,30 +94,6 @@ func (s *Snapshot) Release(file *File) {
 	}
 }
 
-// An Overlay is a text that stands in for a file: an editor's buffer, or standard input. It is immutable.
-type Overlay struct {
-	Path, Text string
-
-	realPath string
-	input    *input
-}
-
-// NewOverlay returns an overlay for the file at an absolute path, which need not exist.
-func NewOverlay(path, text string) *Overlay {
-	return &Overlay{Path: path, Text: text, realPath: RealPath(path), input: newInput(stamp{})}
-}
-
-// NewPipedOverlay is [NewOverlay] for the bytes of a property file, in any encoding.
-func NewPipedOverlay(path, data string) (*Overlay, error) {
-	format := FormatOf(path)
-	if format == nil {
-		return nil, ErrUnknownFormat
-	}
-	overlay := NewOverlay(path, data)
-	_, err := resolve(overlay.input, func() (*source, error) { return parseSource(format, data), nil })
-	return overlay, err
-}
-
 // RealPath returns the path that all names of a file have in common.
 func RealPath(path string) string {
 	if resolved, err := filepath.EvalSymlinks(path); err == nil {

@@ -5,6 +5,7 @@ package toml
 import (
 	"cmp"
 	"slices"
+	"strings"
 	"unicode/utf8"
 
 	"psetls/internal/syntax"
@@ -24,6 +25,11 @@ func (Format) Parse(source string) *syntax.Tree {
 	p = newParser(source)
 	p.refuseDoubtfulClosers = true
 	return p.file()
+}
+
+// Isolated implements [syntax.Format]. Triple quotes could close a string that is opened far above.
+func (Format) Isolated(lines string) bool {
+	return !strings.Contains(lines, `"""`) && !strings.Contains(lines, "'''")
 }
 
 // A parser reads statements: headers, and entries outside any brackets.

@@ -55,7 +55,7 @@ func (l *locator) ancestors() (found []int) {
 			continue
 		}
 		content = l.skipAnySpace(line)
-		if l.endsLine(content) || l.isConflictMarker(line) || l.isDocumentMarker(line) {
+		if l.endsLine(content) || isCloser(l.at(content)) || l.isConflictMarker(line) || l.isDocumentMarker(line) {
 			continue
 		}
 		if own := width(l.slice(line, content), l.step); own < indent || own == indent && hanging && !hangs(content) {

@@ -138,3 +138,11 @@ func TestLocate(t *testing.T) {
 		}
 	}
 }
+
+func TestLocatePassesAnOutdentedBracket(t *testing.T) {
+	const source = "elements:\n  A: { class: IfcDoor\n}\n  B:\n    cl"
+	cursor := Format{}.Locate(Format{}.Parse(source), len(source))
+	if got := strings.Join(cursor.Path, "."); got != "elements.B" {
+		t.Errorf("path %q, want elements.B", got)
+	}
+}

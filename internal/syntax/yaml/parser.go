@@ -10,6 +10,7 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"strings"
 
 	"psetls/internal/syntax"
 )
@@ -126,4 +127,10 @@ func (p *parser) indentStep() int {
 		p.step = p.text.indentStep()
 	}
 	return p.step
+}
+
+// Isolated implements [syntax.Format]. Anchors and aliases reach across entries,
+// and an explicit key can start on an earlier line than its text.
+func (Format) Isolated(lines string) bool {
+	return !strings.Contains(lines, "&") && !strings.Contains(lines, "*") && !strings.Contains(lines, "?")
 }
