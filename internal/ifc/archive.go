@@ -2,6 +2,7 @@ package ifc
 
 import (
 	"archive/zip"
+	"context"
 	"errors"
 	"fmt"
 	"io"
@@ -23,38 +24,44 @@ func isArchive(data string) bool {
 	return strings.HasPrefix(data, "PK\x03\x04") || strings.HasPrefix(data, "PK\x05\x06")
 }
 
-// unpack returns the name and the bytes of the one model in an archive.
-func unpack(archive string, progress func(float64) error) (name, data string, err error) {
+// damaged returns the fault of an archive, which has no line.
+func damaged(format string, args ...any) error {
+	return &step.Error{Message: fmt.Sprintf(format, args...)}
+}
+
+// unpack returns the bytes of the one model in an archive.
+func unpack(archive string, progress func(float64) error) (data string, err error) {
 	_, entry, err := openArchive(archive)
 	if err != nil {
-		return "", "", err
+		return "", err
 	}
 	// Reading fails as soon as an entry outgrows the size that it declares.
 	size, packed := entry.UncompressedSize64, min(entry.CompressedSize64, uint64(len(archive)))
 	switch {
 	case size > MaxSize:
-		return "", "", errTooLarge
+		return "", errTooLarge
 	case size > harmlessSize && size > maxPacking*packed:
-		return "", "", &LimitError{fmt.Sprintf("%s would unpack to %d MiB, over %d times its size in the archive; "+
+		return "", &LimitError{fmt.Sprintf("%s would unpack to %d MiB, over %d times its size in the archive; "+
 			"if it is a real model, unpack it first", step.Excerpt(entry.Name), size>>20, maxPacking)}
 	case entry.Flags&1 != 0:
-		return "", "", fmt.Errorf("%s is protected by a password; unpack it first", step.Excerpt(entry.Name))
+		return "", damaged("%s is protected by a password; unpack it first", step.Excerpt(entry.Name))
 	}
 	content, err := entry.Open()
 	if err == nil {
 		defer content.Close()
 		data, err = readAll(content, int64(size), progress)
 	}
-	if _, located := errors.AsType[*step.Error](err); err != nil && !located {
-		return "", "", fmt.Errorf("cannot unpack %s: %w", step.Excerpt(entry.Name), err)
+	_, located := errors.AsType[*step.Error](err)
+	if err == nil || located || errors.Is(err, context.Canceled) || errors.Is(err, context.DeadlineExceeded) {
+		return data, err
 	}
-	return entry.Name, data, err
+	return "", damaged("cannot unpack %s: %v", step.Excerpt(entry.Name), err)
 }
 
 func openArchive(archive string) (*zip.Reader, *zip.File, error) {
 	reader, err := zip.NewReader(strings.NewReader(archive), int64(len(archive)))
 	if err != nil && !errors.Is(err, zip.ErrInsecurePath) { // No entry is ever written to disk.
-		return nil, nil, fmt.Errorf("the archive is damaged or cut off: %w", err)
+		return nil, nil, damaged("the archive is damaged or cut off")
 	}
 	var model *zip.File
 	for _, entry := range reader.File {
@@ -63,23 +70,20 @@ func openArchive(archive string) (*zip.Reader, *zip.File, error) {
 			continue
 		}
 		if model != nil {
-			return nil, nil, fmt.Errorf("the archive holds both %s and %s; expected one model",
+			return nil, nil, damaged("the archive holds both %s and %s; expected one model",
 				step.Excerpt(model.Name), step.Excerpt(entry.Name))
 		}
 		model = entry
 	}
 	if model == nil {
-		return nil, nil, errors.New("the archive holds no `.ifc` file")
+		return nil, nil, damaged("the archive holds no `.ifc` file")
 	}
 	return reader, model, nil
 }
 
-// WriteArchive writes the changed model as an .ifczip. If the model came from one,
+// writeArchive writes the changed model as an .ifczip. If the model came from one,
 // the other entries and all names stay; otherwise name is that of the only entry.
-func (e *Edit) WriteArchive(w io.Writer, name string) error {
-	if err := e.Err(); err != nil {
-		return err
-	}
+func (e *Edit) writeArchive(w io.Writer, name string) error {
 	if e.model.archive != "" && e.Empty() {
 		_, err := io.WriteString(w, e.model.archive)
 		return err

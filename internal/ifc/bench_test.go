@@ -40,7 +40,7 @@ func (g *generator) root() string {
 	for i := range uuid {
 		uuid[i] = byte(g.random.Uint32())
 	}
-	return "'" + GlobalIDOf(uuid) + "',$"
+	return "'" + globalIDOf(uuid) + "',$"
 }
 
 func (g *generator) number() step.Literal { return step.RealOf(float64(g.random.IntN(1e10)) / 1e6) }

@@ -5,9 +5,9 @@
 //
 // [Open] reads an .ifc or .ifczip file and [Read] its bytes. They fail with a
 // [*LimitError] for input that is too large or not a regular file, and with a
-// [*step.Error], which has a line, for a file that is truncated, not IFC or of an
-// unknown schema. Whatever is wrong but clear in meaning is read, and listed in
-// [Model.Oddities]. The package judges no property: that is the rules' job.
+// [*step.Error], for a file that is truncated, not IFC, a damaged archive or of an
+// unknown schema. Whatever is wrong but clear in meaning is read; what bears on values is
+// listed in [Model.Oddities]. The package judges no property: that is the rules' job.
 //
 //	for _, object := range model.Objects {
 //		for _, set := range object.Sets { // object.Type.Sets holds the inherited ones

@@ -30,8 +30,7 @@ func (m *Model) Edit() *Edit {
 }
 
 // Create adds an entity with the attributes that its class has in the model's schema,
-// $ for those not given. Unless given, an IfcRoot gets a new GlobalId and, in IFC2X3,
-// which requires one, the model's first owner history or else a new one.
+// $ for those not given.
 func (e *Edit) Create(className string, attributes Attributes) step.ID {
 	class := e.model.Schema.Class(className)
 	if class == nil || class.Abstract {
@@ -39,18 +38,29 @@ func (e *Edit) Create(className string, attributes Attributes) step.ID {
 		return 0
 	}
 	values := slices.Repeat([]step.Literal{step.Unset}, len(class.Attributes))
-	if isRooted(class) {
-		values[0] = step.StringOf(NewGlobalID())
-		if _, given := attributes["OwnerHistory"]; !given && e.model.Schema.Name == "IFC2X3" {
-			values[1] = step.RefOf(e.history())
-		}
-	}
 	for _, name := range slices.Sorted(maps.Keys(attributes)) {
 		if index := e.index(class, name); index >= 0 {
 			values[index] = attributes[name]
 		}
 	}
-	return e.Add(class.Name, values...)
+	id := e.Add(class.Name, values...)
+	e.identify(id, class)
+	return id
+}
+
+// identify gives a new IfcRoot a GlobalId and, in IFC2X3, which requires one, an owner history.
+func (e *Edit) identify(id step.ID, class *defs.Class) {
+	const globalID, ownerHistory = 0, 1
+	if class.Attribute("GlobalId") != globalID {
+		return
+	}
+	e.Set(id, globalID, step.StringOf(newGlobalID()))
+	if e.model.Schema.Name != "IFC2X3" {
+		return
+	}
+	if entity, _ := e.Entity(id); e.Keyword(entity.Attribute(ownerHistory).Ref()) != "IFCOWNERHISTORY" {
+		e.Set(id, ownerHistory, step.RefOf(e.history()))
+	}
 }
 
 // Update replaces one attribute of an entity, by its name in the model's schema.
@@ -63,13 +73,16 @@ func (e *Edit) Update(id step.ID, attribute string, value step.Literal) {
 	}
 }
 
-// Copy adds a copy of an entity, with the changes made to it so far and, for an
-// IfcRoot, a new GlobalId. What the entity refers to is not copied.
+// Copy adds a copy of an entity, with the changes made to it so far. The copy is whole
+// even if the original lacks attributes. What it refers to is not copied.
 func (e *Edit) Copy(id step.ID) step.ID {
-	copied := e.Patch.Copy(id)
-	if class := e.classOf(copied); class != nil && isRooted(class) {
-		e.Set(copied, 0, step.StringOf(NewGlobalID()))
+	class := e.classOf(id)
+	if class == nil {
+		original, _ := e.Entity(id)
+		return e.Patch.Copy(id, len(slices.Collect(original.Attributes())))
 	}
+	copied := e.Patch.Copy(id, len(class.Attributes))
+	e.identify(copied, class)
 	return copied
 }
 
@@ -84,10 +97,8 @@ func (e *Edit) Save(path string) error {
 		return textfile.WriteAtomic(path, e.Write)
 	}
 	name := strings.TrimSuffix(strings.TrimSuffix(filepath.Base(path), extension), ".ifc") + ".ifc"
-	return textfile.WriteAtomic(path, func(w io.Writer) error { return e.WriteArchive(w, name) })
+	return textfile.WriteAtomic(path, func(w io.Writer) error { return e.writeArchive(w, name) })
 }
-
-func isRooted(class *defs.Class) bool { return class.Attribute("GlobalId") == 0 }
 
 func (e *Edit) classOf(id step.ID) *defs.Class { return e.model.Schema.Class(e.Keyword(id)) }
 
@@ -99,7 +110,7 @@ func (e *Edit) index(class *defs.Class, attribute string) int {
 	return index
 }
 
-// history returns an owner history, making the least that IFC2X3 allows if the model has none.
+// history returns the model's first owner history, or else makes the least that IFC2X3 allows.
 func (e *Edit) history() step.ID {
 	if e.ownerHistory != 0 {
 		return e.ownerHistory

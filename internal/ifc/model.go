@@ -15,31 +15,23 @@ import (
 type Model struct {
 	// File gives the text, its line numbers, and every entity that the model leaves out.
 	File *step.File
-	// Schema is the one that the file is read with. SchemaName is the header's
-	// spelling, such as IFC4X3_RC2, and SchemaSpan the place of FILE_SCHEMA.
+	// Schema is the one that the file is read with, and SchemaSpan the place of FILE_SCHEMA.
 	Schema     *defs.Schema
-	SchemaName string
 	SchemaSpan step.Span
-	// Entry is the model's name inside an .ifczip, and otherwise empty.
-	Entry string
 
 	// Objects holds occurrences, types and contexts, with or without sets.
 	Objects []*Object
 	// Resources holds the materials and profiles that have sets.
 	Resources []*Object
-	// Project is the first IfcProject among Objects, or nil.
-	Project *Object
 	// Sets holds every set once, attached or not. Predefined sets such as
 	// IfcDoorLiningProperties are not among them.
 	Sets      []*Set
 	Templates []*SetTemplate
-	// Units holds the project's units. Currency is empty if it names none.
-	Units    map[*units.Kind]*Unit
-	Currency string
+	// Units holds the project's units.
+	Units map[*units.Kind]*Unit
 
-	// Oddities holds the first MaxOddities of each kind, and OmittedOddities counts the rest.
-	Oddities        []Oddity
-	OmittedOddities int
+	// Oddities holds the first thousand of each kind.
+	Oddities []Oddity
 
 	archive      string // the bytes of the .ifczip
 	ownerHistory step.ID
@@ -71,8 +63,8 @@ type Object struct {
 	Keyword string
 	Role    defs.Role
 	// GlobalID is as written, valid or not. A resource has none.
-	GlobalID               string
-	Name, Description, Tag string
+	GlobalID          string
+	Name, Description string
 	// PredefinedType is the object's own, not its type's. UserType is the name that
 	// goes with USERDEFINED: ObjectType, ElementType, ProcessType or ResourceType.
 	PredefinedType, UserType string
@@ -87,8 +79,7 @@ type Set struct {
 	Origin
 	Class *defs.Class
 	// GlobalID is empty for the set of a material or profile.
-	GlobalID          string
-	Name, Description string
+	GlobalID, Name string
 	// Quantities is set for an IfcElementQuantity.
 	Quantities          bool
 	MethodOfMeasurement string

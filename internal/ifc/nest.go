@@ -1,7 +1,6 @@
 package ifc
 
 import (
-	"psetls/internal/defs"
 	"psetls/internal/ifc/step"
 )
 
@@ -51,11 +50,10 @@ func (r *reader) readNest(e step.Entity, index, depth int, members part, descend
 }
 
 func (r *reader) readParts(e step.Entity, depth int) {
-	form := r.classes[e.Keyword].form
-	if form.kind != defs.Complex {
+	index, isComplex := PartsIndex(e.Keyword)
+	if !isComplex {
 		return
 	}
-	index, _ := form.partsIndexes()
 	r.readNest(e, index, depth, propertyPart,
 		func(member step.Entity) { r.readParts(member, depth+1) },
 		func(member step.Entity) { r.parts[e.ID] = append(r.parts[e.ID], r.decodePart(member)) })

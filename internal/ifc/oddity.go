@@ -6,10 +6,10 @@ import (
 	"psetls/internal/ifc/step"
 )
 
-// MaxOddities is how many oddities of one kind a model keeps.
-const MaxOddities = 1000
+// maxOddities is how many oddities of one kind a model keeps.
+const maxOddities = 1000
 
-// Oddity is a fault of the file that did not stop the reading.
+// Oddity is a fault of the file that bears on its values but did not stop the reading.
 type Oddity struct {
 	Kind OddityKind
 	// Entity is zero for the header. Span is the attribute at fault, or else the entity.
@@ -23,19 +23,15 @@ type OddityKind uint8
 
 // The kinds of oddity.
 const (
-	OtherSchema    OddityKind = iota // read with the nearest schema
-	DuplicateID                      // an entity number is given twice
-	UnknownClass                     // once for each class, at its first instance
-	AttributeCount                   // too few or too many attributes
-	BadGlobalID                      // missing or malformed
-	BadReference                     // dangling, or to an entity that cannot stand there
-	BadValue                         // missing, malformed, or without a known data type
-	BadText                          // a broken escape
-	LegacyText                       // bytes of a legacy code page
-	BadUnit                          // unreadable, of the wrong dimension, or given twice
-	NoUnits                          // no project, or one without units
-	BadNesting                       // a complex property that holds itself or is too large
-	Unsupported                      // valid, but not read
+	OtherSchema  OddityKind = iota // read with the nearest schema
+	DuplicateID                    // an entity number is given twice
+	BadReference                   // dangling, or to an entity that cannot stand there
+	BadValue                       // missing, malformed, or without a known data type
+	BadText                        // a broken escape
+	LegacyText                     // bytes of a legacy code page
+	BadUnit                        // unreadable, of the wrong dimension, or given twice
+	BadNesting                     // a complex property that holds itself or is too large
+	Unsupported                    // valid, but not read
 	oddityKinds
 )
 
@@ -50,8 +46,7 @@ func (d decoder) note(kind OddityKind, id step.ID, span step.Span, format string
 	if d.tally == nil {
 		return
 	}
-	if d.tally[kind]++; d.tally[kind] > MaxOddities {
-		d.OmittedOddities++
+	if d.tally[kind]++; d.tally[kind] > maxOddities {
 		return
 	}
 	d.Oddities = append(d.Oddities, Oddity{kind, id, span, fmt.Sprintf(format, args...)})

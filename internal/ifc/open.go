@@ -71,11 +71,11 @@ func Open(ctx context.Context, path string, options Options) (*Model, error) {
 // It returns the context's error soon after that is done.
 func Read(ctx context.Context, data string, options Options) (*Model, error) {
 	t := tracker{ctx, options.Progress}
-	var archive, entry string
+	var archive string
 	var err error
 	if isArchive(data) {
 		archive = data
-		if entry, data, err = unpack(archive, t.stage(loaded, unpacked)); err != nil {
+		if data, err = unpack(archive, t.stage(loaded, unpacked)); err != nil {
 			return nil, err
 		}
 	}
@@ -87,7 +87,7 @@ func Read(ctx context.Context, data string, options Options) (*Model, error) {
 	if err != nil {
 		return nil, err
 	}
-	model.archive, model.Entry = archive, entry
+	model.archive = archive
 	return model, nil
 }
 

@@ -57,6 +57,24 @@ func written(t *testing.T, edit *Edit) string {
 	return out.String()
 }
 
+// entryOf returns the name of a model in its archive, or "".
+func entryOf(m *Model) string {
+	if _, entry, err := openArchive(m.archive); err == nil {
+		return entry.Name
+	}
+	return ""
+}
+
+// expectWholeEntities holds the catalogue's attributes and those of a model against each other.
+func expectWholeEntities(t *testing.T, m *Model) {
+	t.Helper()
+	for e := range m.File.Entities(func(keyword string) bool { return m.classes[keyword].part&(ignored|unknown) == 0 }) {
+		if got, want := len(slices.Collect(e.Attributes())), len(m.Schema.Class(e.Keyword).Attributes); got != want {
+			t.Errorf("#%d has %d attributes, want %d", e.ID, got, want)
+		}
+	}
+}
+
 func isLimit(err error) bool {
 	_, ok := errors.AsType[*LimitError](err)
 	return ok
@@ -84,7 +102,8 @@ func TestRefusedInput(t *testing.T) {
 		{zipped(t, "a.ifc", strings.Repeat("x", 5000)), "line 1: not an IFC model", false},
 		{house[:300], "line 7: the file is cut off", false},
 	} {
-		if _, err := Read(t.Context(), c.data, Options{}); err == nil || !strings.Contains(err.Error(), c.want) || isLimit(err) != c.limit {
+		_, err := Read(t.Context(), c.data, Options{})
+		if _, malformed := errors.AsType[*step.Error](err); err == nil || !strings.Contains(err.Error(), c.want) || isLimit(err) != c.limit || malformed == c.limit {
 			t.Errorf("got %v, want %s", err, c.want)
 		}
 	}
@@ -129,7 +148,7 @@ func TestSaveKeepsTheRestOfAnArchive(t *testing.T) {
 	must(t, edit.Save(path))
 	m, err := Open(t.Context(), path, Options{})
 	must(t, err)
-	expect(t, m.Entry+" "+m.Object(10).Name, "model/a.ifc Gate")
+	expect(t, entryOf(m)+" "+m.Object(10).Name, "model/a.ifc Gate")
 	archive, err := zip.OpenReader(path)
 	must(t, err)
 	defer archive.Close()
@@ -144,7 +163,7 @@ func TestSaveChoosesTheFormatByName(t *testing.T) {
 		must(t, read(t, house).Edit().Save(path))
 		m, err := Open(t.Context(), path, Options{})
 		must(t, err)
-		expect(t, m.Entry == entry && m.File.Text == house, true)
+		expect(t, entryOf(m) == entry && m.File.Text == house, true)
 	}
 }
 
@@ -155,14 +174,41 @@ func TestCreateFollowsTheSchema(t *testing.T) {
 		set := edit.Create("IfcElementQuantity", Attributes{"Name": "'Q'", "Quantities": step.RefsOf(quantity)})
 		copied := edit.Copy(set)
 		m := read(t, written(t, edit))
-		expect(t, oddities(m), fmt.Sprint([]placed{{1, NoUnits}}))
-		expect(t, m.File.Len(), count)
+		expect(t, oddities(m), "[]")
+		expectWholeEntities(t, m)
+		expect(t, len(slices.Collect(m.File.Entities(nil))), count)
 		expect(t, show(m.Set(copied).Properties()), "L=IfcLengthMeasure(2.)")
 		expect(t, m.Set(copied).GlobalID == m.Set(set).GlobalID, false)
 		e, _ := m.File.Entity(copied)
 		history, _ := m.File.Entity(e.Attribute(1).Ref())
 		expect(t, history.Keyword == "IFCOWNERHISTORY", schema == "IFC2X3")
 	}
+}
+
+func TestCopyOfASloppyEntityIsValid(t *testing.T) {
+	edit := read(t, document("IFC2X3", `
+#1=IFCOWNERHISTORY($,$,$,.ADDED.,$,$,$,0);
+#2=IFCOWNERHISTORY($,$,$,.ADDED.,$,$,$,1);
+#3=IFCPROPERTYSINGLEVALUE('short');
+#4=IFCQUANTITYLENGTH('long',$,$,2.,$);
+#5=IFCPROPERTYSET(@,'none',$,(#3));
+#6=IFCPROPERTYSET('',#99,'dangling',$,(#3));
+#7=IFCPROPERTYSET('',#2,'own',$,(#3));
+`)).Edit()
+	var copies []string
+	for id := step.ID(3); id <= 7; id++ {
+		copied, _ := edit.Entity(edit.Copy(id))
+		var attributes []string
+		for value := range copied.Attributes() {
+			attributes = append(attributes, value.Raw)
+		}
+		if copied.Keyword == "IFCPROPERTYSET" {
+			expect(t, len(attributes[0]), len("''")+globalIDLength)
+			attributes = attributes[1:]
+		}
+		copies = append(copies, strings.Join(attributes, ","))
+	}
+	expect(t, strings.Join(copies, " "), "'short',$,$,$ 'long',$,$,2. #1,'none',$,(#3) #1,'dangling',$,(#3) #2,'own',$,(#3)")
 }
 
 func TestFailedEditWritesNothing(t *testing.T) {
@@ -189,6 +235,8 @@ func TestRealModels(t *testing.T) {
 		must(t, err)
 		text := string(data)
 		expect(t, m.Schema.Name, schema)
+		expect(t, oddities(m), "[]")
+		expectWholeEntities(t, m)
 		expect(t, m.Units[units.KindNamed("length")].Unit.Symbol, "m")
 		expect(t, written(t, m.Edit()) == text, true)
 
@@ -199,7 +247,7 @@ func TestRealModels(t *testing.T) {
 			}
 			return n
 		}
-		expect(t, m.File.Len(), count("\n#"))
+		expect(t, len(slices.Collect(m.File.Entities(nil))), count("\n#"))
 		expect(t, len(m.Sets), count("IFCPROPERTYSET(", "IFCELEMENTQUANTITY(", "IFCMATERIALPROPERTIES("))
 		reached := make(map[step.ID]bool)
 		var reach func([]Property)

@@ -13,8 +13,8 @@ type Property struct {
 	Keyword string
 	Kind    defs.Kind
 	// Quantity is set for a quantity, which is Single or Complex, whatever set it is in.
-	Quantity          bool
-	Name, Description string
+	Quantity bool
+	Name     string
 
 	// Value is that of a Single. A quantity's has its measure as Type.
 	Value Value
@@ -34,10 +34,6 @@ type Property struct {
 	// Parts are those of a Complex. They are shared: do not change them. A part that
 	// would hold itself or nest beyond reason is left out, so walking them always ends soon.
 	Parts []Property
-	// Usage is the UsageName of a Reference or Complex, or a complex quantity's Discrimination.
-	Usage string
-	// Formula is that of a quantity, or the Expression of a Table.
-	Formula string
 }
 
 // Bounds are the values of a bounded property.
@@ -112,26 +108,25 @@ var propertyForms = map[string]propertyForm{
 	"IFCQUANTITYNUMBER":          {defs.Single, true, "IFCNUMERICMEASURE"},
 }
 
-// partsIndexes returns where a complex property or quantity has its parts and its usage.
-func (f propertyForm) partsIndexes() (parts, usage int) {
-	if f.quantity {
-		return 2, 3
+// PartsIndex returns the index of the attribute that lists the parts of a complex
+// property or quantity, given its keyword. It reports false for any other class.
+func PartsIndex(keyword string) (int, bool) {
+	form := propertyForms[keyword]
+	if form.quantity {
+		return 2, form.kind == defs.Complex
 	}
-	return 3, 2
+	return 3, form.kind == defs.Complex
 }
 
 // property relies on positions, which later schemas have only added to.
 func (d decoder) property(e step.Entity) Property {
 	r := d.record(e)
 	form := r.info.form
-	p := Property{
-		Origin: originOf(e), Keyword: e.Keyword, Kind: form.kind, Quantity: form.quantity,
-		Name: r.name(0), Description: r.text(1),
-	}
+	p := Property{Origin: originOf(e), Keyword: e.Keyword, Kind: form.kind, Quantity: form.quantity, Name: r.name(0)}
 	switch form.kind {
 	case defs.Single:
 		if form.quantity {
-			p.Unit, p.Value, p.Formula = r.unit(2), r.measure(r.at(3), form.measure), r.text(4)
+			p.Unit, p.Value = r.unit(2), r.measure(r.at(3), form.measure)
 		} else {
 			p.Value, p.Unit = r.value(r.at(2)), r.unit(3)
 		}
@@ -145,13 +140,12 @@ func (d decoder) property(e step.Entity) Property {
 		p.Bounds = &Bounds{Upper: r.value(r.at(2)), Lower: r.value(r.at(3)), SetPoint: r.value(r.at(5))}
 		p.Unit = r.unit(4)
 	case defs.Table:
-		p.Defining, p.Values, p.Formula = r.valueList(2), r.valueList(3), r.text(4)
+		p.Defining, p.Values = r.valueList(2), r.valueList(3)
 		p.DefiningUnit, p.Unit = r.unit(5), r.unit(6)
 	case defs.Reference:
-		p.Usage, p.Referent = r.text(2), r.referent(3)
+		p.Referent = r.referent(3)
 	case defs.Complex:
-		_, usage := form.partsIndexes()
-		p.Usage, p.Parts = r.text(usage), d.parts[e.ID]
+		p.Parts = d.parts[e.ID]
 	}
 	return p
 }

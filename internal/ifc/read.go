@@ -15,7 +15,7 @@ type reader struct {
 	progress func(share float64) error
 	err      error
 
-	seenUnknown map[string]bool
+	project     *Object
 	resources   map[step.ID]*Object
 	nests       map[step.ID]nest
 	longParts   map[step.ID]Property
@@ -35,9 +35,8 @@ func build(file *step.File, progress func(float64) error) (*Model, error) {
 	}
 	r := &reader{
 		decoder: decoder{m, new([oddityKinds]int)}, progress: progress,
-		seenUnknown: make(map[string]bool), resources: make(map[step.ID]*Object),
-		longParts: make(map[step.ID]Property),
-		nests:     make(map[step.ID]nest), templates: make(map[step.ID]*PropertyTemplate),
+		resources: make(map[step.ID]*Object), longParts: make(map[step.ID]Property),
+		nests: make(map[step.ID]nest), templates: make(map[step.ID]*PropertyTemplate),
 	}
 	if err := r.readSchema(); err != nil {
 		return nil, err
@@ -100,22 +99,23 @@ func (r *reader) readSchema() error {
 	if len(names) == 0 {
 		return r.File.ErrorAt(entity.Start, "the header names no schema in `FILE_SCHEMA`; %s", expected)
 	}
-	r.SchemaName, r.SchemaSpan = names[0], entity.Span
-	if r.Schema = defs.Lookup(r.SchemaName); r.Schema != nil {
+	stated := names[0]
+	r.SchemaSpan = entity.Span
+	if r.Schema = defs.Lookup(stated); r.Schema != nil {
 		return nil
 	}
-	name := strings.ToUpper(strings.TrimSpace(r.SchemaName))
+	name := strings.ToUpper(strings.TrimSpace(stated))
 	for _, nearest := range nearestSchemas {
 		if strings.HasPrefix(name, nearest[0]) {
 			r.Schema = defs.Lookup(nearest[1])
-			r.note(OtherSchema, 0, entity.Span, "the schema %s is read as `%s`", step.Excerpt(r.SchemaName), nearest[1])
+			r.note(OtherSchema, 0, entity.Span, "the schema %s is read as `%s`", step.Excerpt(stated), nearest[1])
 			return nil
 		}
 	}
 	if strings.HasPrefix(name, "IFC") {
-		return r.File.ErrorAt(entity.Start, "the schema %s is not supported; %s", step.Excerpt(r.SchemaName), expected)
+		return r.File.ErrorAt(entity.Start, "the schema %s is not supported; %s", step.Excerpt(stated), expected)
 	}
-	return r.File.ErrorAt(entity.Start, "not an IFC model: the STEP file has the schema %s; %s", step.Excerpt(r.SchemaName), expected)
+	return r.File.ErrorAt(entity.Start, "not an IFC model: the STEP file has the schema %s; %s", step.Excerpt(stated), expected)
 }
 
 func (r *reader) readUnitOrHistory(e step.Entity, p part) {
@@ -148,10 +148,10 @@ func (r *reader) readDefinition(e step.Entity, p part) {
 func (r *reader) readObject(e step.Entity, role defs.Role) {
 	rec := r.record(e)
 	object := rec.object(role)
-	object.GlobalID = rec.globalID()
+	object.GlobalID = rec.text(0)
 	r.Objects = append(r.Objects, object)
-	if r.Project == nil && e.Keyword == "IFCPROJECT" {
-		r.Project = object
+	if r.project == nil && e.Keyword == "IFCPROJECT" {
+		r.project = object
 	}
 }
 
@@ -159,7 +159,7 @@ func (r *record) object(role defs.Role) *Object {
 	info := r.info
 	object := &Object{
 		Origin: originOf(r.Entity), Class: info.class, Keyword: r.Keyword, Role: role,
-		Name: r.text(info.name), Description: r.text(info.description), Tag: r.text(info.tag),
+		Name: r.text(info.name), Description: r.text(info.description),
 		PredefinedType: r.at(info.predefinedType).Enum(), UserType: r.text(info.userType),
 	}
 	if v := r.at(info.predefinedType); object.PredefinedType == "" && !v.IsNull() {
@@ -179,10 +179,6 @@ func (r *reader) readUnknown(e step.Entity) {
 		}
 		return
 	}
-	if !r.seenUnknown[e.Keyword] {
-		r.seenUnknown[e.Keyword] = true
-		r.note(UnknownClass, e.ID, e.Span, "%s is not a class of %s", step.Excerpt(e.Keyword), r.Schema.Name)
-	}
 	isRelationship := strings.HasPrefix(e.Keyword, "IFCREL") || strings.HasSuffix(e.Keyword, "PROPERTIES")
 	if id, _ := e.Attribute(0).Text(); len(id) != globalIDLength || isRelationship || e.Attribute(4).Raw == "" {
 		return
@@ -198,7 +194,7 @@ func (r *reader) readSet(e step.Entity) {
 	rec := r.record(e)
 	info := rec.info
 	set := &Set{
-		Origin: originOf(e), Class: info.class, Name: rec.text(info.name), Description: rec.text(info.description),
+		Origin: originOf(e), Class: info.class, Name: rec.text(info.name),
 		Quantities: info.method >= 0, MethodOfMeasurement: rec.text(info.method), model: r.Model, info: info,
 	}
 	r.Sets = append(r.Sets, set)
@@ -206,7 +202,7 @@ func (r *reader) readSet(e step.Entity) {
 		rec.follow(member, propertyPart, "a property or quantity")
 	}
 	if info.owner < 0 {
-		set.GlobalID = rec.globalID()
+		set.GlobalID = rec.text(0)
 	} else if owner, ok := rec.follow(rec.at(info.owner), resourcePart, "a material or profile"); ok {
 		resource := r.resource(owner)
 		resource.Sets = append(resource.Sets, set)

@@ -3,6 +3,7 @@ package ifc
 import (
 	"fmt"
 	"math"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -67,11 +68,11 @@ func show(properties []Property) string {
 		case defs.Table:
 			text += showValues(p.Defining...) + "→" + showValues(p.Values...)
 		case defs.Reference:
-			if text += p.Usage + "&"; p.Referent != nil {
+			if text += "&"; p.Referent != nil {
 				text += p.Referent.Name
 			}
 		case defs.Complex:
-			text += p.Usage + "{" + show(p.Parts) + "}"
+			text += "{" + show(p.Parts) + "}"
 		}
 		for _, unit := range []*Unit{p.DefiningUnit, p.Unit} {
 			if unit != nil {
@@ -138,10 +139,13 @@ func TestObjectsAndTheirSets(t *testing.T) {
 	m := read(t, house)
 	expect(t, len(m.Objects), 4)
 	door, doorType := m.Object(10), m.Object(12)
-	expect(t, fmt.Sprintln(door.Class.Name, door.Name, door.Description, door.Tag, door.PredefinedType, door.UserType),
-		"IfcDoor Tür Front D-1 USERDEFINED Hatch\n")
+	expect(t, fmt.Sprintln(door.Class.Name, door.Name, door.Description, door.PredefinedType, door.UserType),
+		"IfcDoor Tür Front USERDEFINED Hatch\n")
 	expect(t, m.File.Line(door.Start), 7)
 	expect(t, door.Type, doorType)
+	expect(t, doorType.UserType+" "+doorType.PredefinedType, "Fire door DOOR")
+	expect(t, oddities(m), "[]")
+	expectWholeEntities(t, m)
 	expect(t, m.WithGlobalID(door.GlobalID)[0], door)
 	expect(t, len(m.WithGlobalID("none")), 0)
 	expect(t, setNames(door), "Singles Amounts")
@@ -161,10 +165,10 @@ func TestProperties(t *testing.T) {
 	expect(t, show(m.Set(20).Properties()), `a=IfcBoolean(false) b=IfcInteger(0) c=IfcLabel("") d=$ e=IfcLogical(unknown) `+
 		`f=IfcLengthMeasure(175.)/mm g=IfcComplexNumber([1 2]) h=IfcBinary(0x0F)`)
 	expect(t, show(m.Set(21).Properties()), `enum=[IfcLabel("NEW")] list=[IfcInteger(1),IfcInteger(2)] `+
-		`range=<IfcReal(1.),IfcReal(5.),IfcReal(3.)>/mm table=IfcReal(1.)→IfcReal(2.)/s/mm wood=Leaf&Oak `+
-		`group=Lock{a=IfcBoolean(false) b=IfcInteger(0)}`)
+		`range=<IfcReal(1.),IfcReal(5.),IfcReal(3.)>/mm table=IfcReal(1.)→IfcReal(2.)/s/mm wood=&Oak `+
+		`group={a=IfcBoolean(false) b=IfcInteger(0)}`)
 	expect(t, show(m.Set(22).Properties()),
-		"Width=IfcLengthMeasure(900.)/mm Leaves=IfcCountMeasure(2) Layer=layer{Width=IfcLengthMeasure(900.)/mm}")
+		"Width=IfcLengthMeasure(900.)/mm Leaves=IfcCountMeasure(2) Layer={Width=IfcLengthMeasure(900.)/mm}")
 	enum, _ := m.Property(40)
 	expect(t, showValues(enum.Enumeration.Values...), `IfcLabel("NEW"),IfcLabel("OLD")`)
 	span := enum.Values[0].Span
@@ -229,7 +233,7 @@ func TestUnits(t *testing.T) {
 	}
 	_, ok := m.UnitOf(units.KindNamed("time"))
 	expect(t, ok, false)
-	expect(t, m.Currency, "EUR")
+	expect(t, m.units[26].Name, "EUR")
 	expect(t, m.units[35].Unit.Symbol, "°F")
 	expect(t, oddities(m), fmt.Sprint([]placed{{27, BadUnit}}))
 }
@@ -289,14 +293,14 @@ var sloppy = document("IFC4X3_RC2", `
 
 func TestLeniency(t *testing.T) {
 	m := read(t, sloppy)
-	expect(t, m.Schema.Name+" "+m.SchemaName, "IFC4X3 IFC4X3_RC2")
+	expect(t, m.Schema.Name, "IFC4X3")
 	expect(t, m.Object(1).GlobalID+" "+m.Object(1).Name+" "+setNames(m.Object(1)), "short W S")
 	expect(t, m.Object(2).Class == nil && m.Object(2).Name == "Ship" && setNames(m.Object(2)) == "S", true)
 	expect(t, show(m.Set(4).Properties()),
-		`a="bare" b=IfcReal(?1.#INF) c=IfcLabel("Tür") d=IfcAreaMeasure($) e=u{a="bare"} f=IfcLabel("\\X2\\0")`)
+		`a="bare" b=IfcReal(?1.#INF) c=IfcLabel("Tür") d=IfcAreaMeasure($) e={a="bare"} f=IfcLabel("\\X2\\0")`)
 	expect(t, m.Units[units.KindNamed("length")].Unit.Symbol, "mm")
 	expect(t, oddities(m), fmt.Sprint([]placed{
-		{0, NoUnits}, {1, AttributeCount}, {1, BadGlobalID}, {2, UnknownClass}, {3, BadReference}, {4, BadReference},
+		{3, BadReference}, {4, BadReference},
 		{5, BadValue}, {6, BadValue}, {7, LegacyText}, {8, BadValue}, {9, BadNesting}, {10, DuplicateID}, {10, BadText},
 		{11, BadReference}, {12, Unsupported},
 	}))
@@ -322,7 +326,7 @@ func TestNestingIsBounded(t *testing.T) {
 				t.Fatalf("#%d has %d parts", id, countParts(p.Parts))
 			}
 		}
-		expect(t, len(m.Oddities) < MaxOddities+10 && m.OmittedOddities > 0, true)
+		expect(t, len(m.Oddities) >= maxOddities && len(m.Oddities) < maxOddities+10, true)
 	}
 }
 
@@ -342,18 +346,11 @@ func TestSchemas(t *testing.T) {
 }
 
 func TestGlobalIDs(t *testing.T) {
-	expect(t, GlobalIDOf([16]byte{15: 65}), "0000000000000000000011")
-	expect(t, GlobalIDOf([16]byte(slices.Repeat([]byte{0xFF}, 16))), "3"+strings.Repeat("$", 21))
-	expect(t, CheckGlobalID(NewGlobalID()), nil)
-	first, second := NewGlobalID(), NewGlobalID()
+	expect(t, globalIDOf([16]byte{15: 65}), "0000000000000000000011")
+	expect(t, globalIDOf([16]byte(slices.Repeat([]byte{0xFF}, 16))), "3"+strings.Repeat("$", 21))
+	first, second := newGlobalID(), newGlobalID()
 	expect(t, first == second, false)
-	for id, want := range map[string]string{
-		"": "is empty", "abc": "has 3 characters", "0000000000000000000ü00": "contains `ü`", "4000000000000000000000": "starts with `4`",
-	} {
-		if err := CheckGlobalID(id); err == nil || !strings.Contains(err.Error(), want) {
-			t.Errorf("%q: got %v, want %s", id, err, want)
-		}
-	}
+	expect(t, regexp.MustCompile(`^[0-3][\w$]{21}$`).MatchString(first), true)
 }
 
 func FuzzRead(f *testing.F) {
@@ -366,7 +363,7 @@ func FuzzRead(f *testing.F) {
 			return
 		}
 		edit := m.Edit()
-		if m.Entry == "" && written(t, edit) != data {
+		if m.archive == "" && written(t, edit) != data {
 			t.Fatal("an empty edit changed the file")
 		}
 		for _, set := range m.Sets {

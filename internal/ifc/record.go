@@ -20,14 +20,11 @@ func (d decoder) record(e step.Entity) record {
 	r := record{decoder: d, Entity: e, info: d.classes[e.Keyword]}
 	count := 0
 	for value := range e.Attributes() {
-		if count < maxAttributes {
-			r.values[count] = value
+		if count == maxAttributes {
+			break
 		}
+		r.values[count] = value
 		count++
-	}
-	if class := r.info.class; class != nil && count != len(class.Attributes) {
-		d.note(AttributeCount, e.ID, e.Span, "`#%d` has %d attributes, but `%s` has %d in %s",
-			e.ID, count, class.Name, len(class.Attributes), d.Schema.Name)
 	}
 	return r
 }
@@ -71,14 +68,6 @@ func (r *record) name(index int) string {
 		r.odd(BadValue, r.at(index), "`#%d` has no name", r.ID)
 	}
 	return r.text(index)
-}
-
-func (r *record) globalID() string {
-	id := r.text(0)
-	if err := CheckGlobalID(id); err != nil {
-		r.odd(BadGlobalID, r.at(0), "%v", err)
-	}
-	return id
 }
 
 // follow returns the entity that a value refers to, if it plays one of the parts.
@@ -157,7 +146,7 @@ type classInfo struct {
 	form  propertyForm
 
 	// The indexes of attributes, or -1.
-	name, description, tag, predefinedType, userType, list, owner, method int
+	name, description, predefinedType, userType, list, owner, method int
 }
 
 func classify(schema *defs.Schema, keyword string) *classInfo {
@@ -175,7 +164,6 @@ func classify(schema *defs.Schema, keyword string) *classInfo {
 		part:           partsByKeyword[keyword],
 		name:           index("Name", "ProfileName", "LayerSetName", "Identification", "FamilyName"),
 		description:    index("Description"),
-		tag:            index("Tag"),
 		predefinedType: index("PredefinedType"),
 		userType:       index("ObjectType", "ElementType", "ProcessType", "ResourceType"),
 		list:           index("HasProperties", "Quantities", "Properties", "ExtendedProperties"),

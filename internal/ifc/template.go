@@ -8,7 +8,7 @@ import (
 // SetTemplate is an IfcPropertySetTemplate: the definition of a set, held in a model.
 type SetTemplate struct {
 	Origin
-	GlobalID, Name, Description string
+	Name, Description string
 	// TemplateType is as written, such as PSET_TYPEDRIVENOVERRIDE or QTO_OCCURRENCEDRIVEN, or empty.
 	TemplateType string
 	// ApplicableEntity is as written, such as "IfcDoor,IfcCovering/FLOORING".
@@ -19,13 +19,13 @@ type SetTemplate struct {
 // PropertyTemplate is an IfcSimplePropertyTemplate or IfcComplexPropertyTemplate.
 type PropertyTemplate struct {
 	Origin
-	GlobalID, Name, Description string
+	Name, Description string
 	// TemplateType is as written, such as P_SINGLEVALUE or Q_LENGTH, or empty. Kind follows from it.
 	TemplateType string
 	Kind         defs.Kind
 	// The measure types are as written. For a table, the primary ones are of the defining values.
 	PrimaryMeasureType, SecondaryMeasureType string
-	PrimaryUnit, SecondaryUnit               *Unit
+	PrimaryUnit                              *Unit
 	Enumeration                              *Enumeration
 	// Usage and Parts are those of a Complex. Parts are bounded as in [Property].
 	Usage string
@@ -45,7 +45,7 @@ const templatePartsIndex = 6
 func (r *reader) readSetTemplate(e step.Entity) {
 	rec := r.record(e)
 	set := &SetTemplate{
-		Origin: originOf(e), GlobalID: rec.globalID(), Name: rec.name(2), Description: rec.text(3),
+		Origin: originOf(e), Name: rec.name(2), Description: rec.text(3),
 		TemplateType: rec.at(4).Enum(), ApplicableEntity: rec.text(5),
 	}
 	for item := range rec.at(templatePartsIndex).Items() {
@@ -61,7 +61,7 @@ func (r *reader) readTemplate(e step.Entity, depth int) *PropertyTemplate {
 		return t
 	}
 	rec := r.record(e)
-	t := &PropertyTemplate{Origin: originOf(e), GlobalID: rec.globalID(), Name: rec.name(2), Description: rec.text(3)}
+	t := &PropertyTemplate{Origin: originOf(e), Name: rec.name(2), Description: rec.text(3)}
 	r.templates[e.ID] = t
 	if e.Keyword == "IFCCOMPLEXPROPERTYTEMPLATE" {
 		t.Kind, t.Usage, t.TemplateType = defs.Complex, rec.text(4), rec.at(5).Enum()
@@ -73,6 +73,6 @@ func (r *reader) readTemplate(e step.Entity, depth int) *PropertyTemplate {
 	t.TemplateType = rec.at(4).Enum()
 	t.Kind = templateKinds[t.TemplateType]
 	t.PrimaryMeasureType, t.SecondaryMeasureType = rec.text(5), rec.text(6)
-	t.Enumeration, t.PrimaryUnit, t.SecondaryUnit = rec.enumeration(7), rec.unit(8), rec.unit(9)
+	t.Enumeration, t.PrimaryUnit = rec.enumeration(7), rec.unit(8)
 	return t
 }

@@ -48,8 +48,6 @@ func (r *reader) readProjectUnits() {
 	for item := range rec.at(0).Items() {
 		target, _ := rec.follow(item, unitPart, "a unit")
 		switch unit := r.units[target.ID]; {
-		case target.Keyword == "IFCMONETARYUNIT":
-			r.Currency = unit.Name
 		case unit == nil || unit.Kind == nil:
 		case r.Units[unit.Kind] == nil:
 			r.Units[unit.Kind] = unit
@@ -61,21 +59,17 @@ func (r *reader) readProjectUnits() {
 
 // unitAssignment returns the project's, or failing that the only one in the file.
 func (r *reader) unitAssignment() (step.Entity, bool) {
-	problem, place := "the model has no `IfcProject`", Origin{Span: r.SchemaSpan}
-	if r.Project != nil {
-		e, _ := r.File.Entity(r.Project.ID)
+	if r.project != nil {
+		e, _ := r.File.Entity(r.project.ID)
 		rec := record{decoder: r.decoder, Entity: e}
-		v := e.Attribute(r.Project.Class.Attribute("UnitsInContext"))
+		v := e.Attribute(r.project.Class.Attribute("UnitsInContext"))
 		if assignment, ok := rec.follow(v, unitAssignmentPart, "a unit assignment"); ok {
 			return assignment, true
 		}
-		problem, place = "the project names no units", r.Project.Origin
 	}
 	if len(r.assignments) == 1 {
-		r.note(NoUnits, place.ID, place.Span, "%s; numbers are read in the units of `#%d`", problem, r.assignments[0].ID)
 		return r.assignments[0], true
 	}
-	r.note(NoUnits, place.ID, place.Span, "%s; numbers are read in SI units", problem)
 	return step.Entity{}, false
 }
 

@@ -82,8 +82,7 @@ func (b *builder) checkQuantities(set *ifc.Set, properties []ifc.Property) {
 	}
 }
 
-// oddityRules holds the oddities that bear on values. Of the others, the rules
-// report those on objects, and the rest leave no doubt about what is meant.
+// oddityRules gives the rule that each kind of oddity is reported under.
 var oddityRules = map[ifc.OddityKind]*analysis.Rule{
 	ifc.OtherSchema: analysis.Structure, ifc.DuplicateID: analysis.DuplicateKey, ifc.BadReference: analysis.Structure,
 	ifc.BadValue: analysis.Structure, ifc.BadText: analysis.Encoding, ifc.LegacyText: analysis.Encoding,
@@ -93,8 +92,8 @@ var oddityRules = map[ifc.OddityKind]*analysis.Rule{
 func (b *builder) reportOddities() {
 	b.element, b.guid = "", ""
 	for _, oddity := range b.model.Oddities {
-		if rule := oddityRules[oddity.Kind]; rule != nil && !b.judged[oddity.Span] {
-			b.report(rule, analysis.Warning, oddity.Span, "", oddity.Message)
+		if !b.judged[oddity.Span] {
+			b.report(oddityRules[oddity.Kind], analysis.Warning, oddity.Span, "", oddity.Message)
 		}
 	}
 }

@@ -37,7 +37,7 @@ type templateReader struct {
 func readTemplates(path, data string) *Definitions {
 	model, err := ifc.Read(context.Background(), data, ifc.Options{})
 	if failure, ok := errors.AsType[*step.Error](err); ok {
-		return &Definitions{Faults: []Fault{LineOf(path, failure.Line).Fault("%s", failure.Message)}}
+		return &Definitions{Faults: []Fault{LineOf(path, max(failure.Line, 1)).Fault("%s", failure.Message)}}
 	} else if err != nil {
 		return &Definitions{Faults: []Fault{LineOf(path, 1).Fault("%v", err)}}
 	}

@@ -36,8 +36,11 @@ func resolveModel(ctx context.Context, in *input, path string) (*source, error) 
 		if fault, ok := errors.AsType[*step.Error](err); ok {
 			// The reader keeps no text that it refuses, so empty lines lead up to the fault.
 			text := strings.Repeat("\n", max(fault.Line-1, 0))
-			span := syntax.Span{Start: len(text), End: len(text)}
-			return refused(nil, text, syntax.Problem{Code: syntax.CodeSyntax, Span: span, Message: fault.Message}, fault), nil
+			problem := syntax.Problem{Code: syntax.CodeSyntax, Span: syntax.Span{Start: len(text), End: len(text)}, Message: fault.Message}
+			if fault.Encoding {
+				problem.Code = syntax.CodeEncoding
+			}
+			return refused(nil, text, problem, fault), nil
 		}
 		if err != nil {
 			return nil, textfile.Cause(err)

@@ -150,9 +150,6 @@ func (f *File) Entity(id ID) (Entity, bool) {
 	return Entity{}, false
 }
 
-// Len returns the number of instances.
-func (f *File) Len() int { return f.count - len(f.Shadowed) }
-
 // Entities yields in file order the instances whose keyword passes the filter,
 // which is asked once for each keyword. A nil filter passes all.
 func (f *File) Entities(filter func(keyword string) bool) iter.Seq[Entity] {

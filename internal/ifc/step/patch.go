@@ -81,11 +81,18 @@ func (f *File) highestMention() ID {
 }
 
 // Copy adds a copy of an instance, with the changes made to it so far, and returns its ID.
-func (p *Patch) Copy(id ID) ID {
+// At its end, $ is added or dropped to come as near as that can to a count of attributes.
+func (p *Patch) Copy(id ID, count int) ID {
 	c := p.changeOf(id)
 	var attributes []Literal
 	for value := range c.current().Attributes() {
 		attributes = append(attributes, literalOf(value))
+	}
+	for len(attributes) > count && attributes[len(attributes)-1] == Unset {
+		attributes = attributes[:len(attributes)-1]
+	}
+	for len(attributes) < count {
+		attributes = append(attributes, Unset)
 	}
 	return p.add(c.entity.Keyword, ListOf(attributes...))
 }

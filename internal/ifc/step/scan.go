@@ -10,18 +10,23 @@ import (
 
 // Error says why a file cannot be read, and where.
 type Error struct {
-	// Line counts from 1. Offset is in bytes.
-	Line, Offset int
-	Message      string
+	// Line counts from 1. It is zero for a fault of the archive around the text.
+	Line    int
+	Message string
 	// Encoding is set if the bytes are not text, as against wrongly formed text.
 	Encoding bool
 }
 
-func (e *Error) Error() string { return fmt.Sprintf("line %d: %s", e.Line, e.Message) }
+func (e *Error) Error() string {
+	if e.Line == 0 {
+		return e.Message
+	}
+	return fmt.Sprintf("line %d: %s", e.Line, e.Message)
+}
 
 // ErrorAt returns an [*Error] at an offset of the file.
 func (f *File) ErrorAt(offset int, format string, args ...any) error {
-	return &Error{Line: f.Line(offset), Offset: offset, Message: fmt.Sprintf(format, args...)}
+	return &Error{Line: f.Line(offset), Message: fmt.Sprintf(format, args...)}
 }
 
 const (
@@ -81,7 +86,7 @@ func decode(data string) (*File, error) {
 		if err := CheckStart(data[:min(len(data), HeadSize)]); err != nil {
 			return nil, err
 		}
-		return nil, &Error{Line: bad.Line, Offset: bad.Offset, Message: bad.Cause, Encoding: true}
+		return nil, &Error{Line: bad.Line, Message: bad.Cause, Encoding: true}
 	}
 	return &File{Text: text, Encoding: encoding}, err
 }

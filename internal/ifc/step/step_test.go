@@ -132,7 +132,7 @@ func TestSectionsDuplicatesAndComplexInstances(t *testing.T) {
 		for e := range f.Entities(nil) {
 			keywords = append(keywords, e.Keyword)
 		}
-		if !slices.Equal(keywords, []string{"", "C", "NEW"}) || len(f.Shadowed) != 2 || f.Len() != 3 {
+		if !slices.Equal(keywords, []string{"", "C", "NEW"}) || len(f.Shadowed) != 2 {
 			t.Errorf("got %q, shadowing %v", keywords, f.Shadowed)
 		}
 		if e, _ := f.Entity(3); e.Keyword != "NEW" {
@@ -209,7 +209,7 @@ func TestPatch(t *testing.T) {
 			p.ReplaceRef(1, 1, 2, added)
 			p.Delete(2)
 			p.Set(3, 1, IntegerOf(2))
-			p.AddRef(4, 1, p.Copy(1))
+			p.AddRef(4, 1, p.Copy(1, 1))
 			p.Delete(p.Add("F"))
 			if got := written(t, p); p.Empty() || got != encode(after) {
 				t.Errorf("got\n%q\nwant\n%q", got, encode(after))

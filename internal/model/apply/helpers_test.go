@@ -3,6 +3,7 @@ package apply_test
 import (
 	"context"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -87,7 +88,10 @@ func expectRoundTrip(t tester, m *ifc.Model, team map[string]*defs.Set) {
 	}
 }
 
-var reference = regexp.MustCompile(`[(,]#(\d+)`)
+var (
+	reference = regexp.MustCompile(`[(,]#(\d+)`)
+	globalID  = regexp.MustCompile(`^'[0-3][\w$]{21}'$`)
+)
 
 // damage lists what a careless edit leaves behind: faults of the file, and entities that nothing uses.
 func damage(m *ifc.Model) map[string]bool {
@@ -113,7 +117,13 @@ func damage(m *ifc.Model) map[string]bool {
 				found["empty list in #"+number] = true
 			}
 		}
+		if class != nil && len(slices.Collect(e.Attributes())) != len(class.Attributes) {
+			found["wrong number of attributes in #"+number] = true
+		}
 		if class != nil && class.Attribute("GlobalId") == 0 {
+			if !globalID.MatchString(e.Attribute(0).Raw) {
+				found["malformed GlobalId of #"+number] = true
+			}
 			if guid := e.Attribute(0).Raw; guids[guid] {
 				found["repeated GlobalId "+guid] = true
 			}

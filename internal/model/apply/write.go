@@ -95,11 +95,9 @@ func (w *writer) countHolders(revisions []*revision) {
 // listsProperties reports whether an entity is a set or a complex property, or may be one.
 func (w *writer) listsProperties(id step.ID) bool {
 	keyword := w.Keyword(id)
-	return w.model.Set(id) != nil || partsIndexes[keyword] > 0 || w.model.Schema.Class(keyword) == nil
+	_, isComplex := ifc.PartsIndex(keyword)
+	return w.model.Set(id) != nil || isComplex || w.model.Schema.Class(keyword) == nil
 }
-
-// partsIndexes gives the attribute that lists the parts of a complex property or quantity.
-var partsIndexes = map[string]int{"IFCCOMPLEXPROPERTY": 3, "IFCPHYSICALCOMPLEXQUANTITY": 2}
 
 // rewrite makes edits to the list in an attribute of a set or complex property that has no other use.
 func (w *writer) rewrite(container step.ID, index int, edits []edit) {
@@ -131,7 +129,9 @@ func (w *writer) update(id step.ID, d *draft) {
 		}
 		w.Update(id, a.name, a.value)
 	}
-	w.rewrite(id, partsIndexes[strings.ToUpper(d.class)], d.parts)
+	if index, isComplex := ifc.PartsIndex(w.Keyword(id)); isComplex {
+		w.rewrite(id, index, d.parts)
+	}
 }
 
 func (w *writer) material(name string) step.ID {
@@ -179,11 +179,12 @@ func (w *writer) copyProperty(id step.ID, edits []edit) step.ID {
 
 func (w *writer) copyWithParts(p *ifc.Property, edited map[step.ID]bool) step.ID {
 	copied := w.Copy(p.ID)
+	index, _ := ifc.PartsIndex(p.Keyword)
 	for _, part := range distinct(p.Parts) {
 		if edited[part.ID] {
 			w.holders[part.ID]++
 		} else {
-			w.ReplaceRef(copied, partsIndexes[p.Keyword], part.ID, w.copyWithParts(part, nil))
+			w.ReplaceRef(copied, index, part.ID, w.copyWithParts(part, nil))
 		}
 	}
 	return copied
