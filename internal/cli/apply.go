@@ -95,6 +95,11 @@ func (o *applyOptions) apply(cmd *cobra.Command, m *ifc.Model, views []*analysis
 	if len(plan.Faults) > 0 {
 		return reportFaults(cmd.ErrOrStderr(), plan.Faults)
 	}
+	if len(plan.Warnings) > 0 {
+		if err := reportFindings(cmd.ErrOrStderr(), plan.Warnings); err != nil {
+			return err
+		}
+	}
 	if o.dryRun {
 		return listChanges(cmd.OutOrStdout(), plan.Changes)
 	}
@@ -147,7 +152,7 @@ func namedModel(views []*analysis.View) (string, error) {
 func explainMissingModel(cmd *cobra.Command, views []*analysis.View, cause error) error {
 	for _, view := range views {
 		if len(view.Tree.Problems) > 0 {
-			return reportFaults(cmd.ErrOrStderr(), []apply.Faults{{File: view.File, Diagnostics: view.Check(cmd.Context())}})
+			return reportFaults(cmd.ErrOrStderr(), []apply.Findings{{File: view.File, Diagnostics: view.Check(cmd.Context())}})
 		}
 	}
 	return usageError(cmd, cause)
@@ -159,14 +164,18 @@ func sameFile(a, b string) bool {
 	return errA == nil && errB == nil && workspace.RealPath(a) == workspace.RealPath(b)
 }
 
-func reportFaults(w io.Writer, faults []apply.Faults) error {
+func reportFindings(w io.Writer, findings []apply.Findings) error {
 	result := &report.Report{Colour: wantsColour(w)}
-	for _, f := range faults {
+	for _, f := range findings {
 		name := shownPath(f.File.Path)
 		result.Files = append(result.Files, name)
 		result.Findings = append(result.Findings, report.Locate(name, f.File, f.Diagnostics)...)
 	}
-	if err := report.Formats[0].Write(w, result); err != nil {
+	return report.Formats[0].Write(w, result)
+}
+
+func reportFaults(w io.Writer, faults []apply.Findings) error {
+	if err := reportFindings(w, faults); err != nil {
 		return err
 	}
 	fmt.Fprintln(w, "Nothing was written.")

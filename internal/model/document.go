@@ -21,7 +21,7 @@ import (
 func Document(m *ifc.Model) *document.Document {
 	b := &builder{
 		Speller: NewSpeller(m), keys: Keys(m),
-		sets: make(map[*ifc.Set]*syntax.Node, len(m.Sets)), properties: map[propertyUse]*syntax.Node{},
+		sets: make(map[*ifc.Set]builtSet, len(m.Sets)), properties: map[propertyUse]*syntax.Node{},
 	}
 	root := b.node("", syntax.Table, "", m.SchemaSpan)
 	root.Append(b.text(document.KeySchema, m.Schema.Name, m.SchemaSpan))
@@ -52,12 +52,18 @@ type builder struct {
 	*Speller
 	keys map[*ifc.Object]string
 	// sets and properties hold the first node of each, which later uses mirror.
-	sets       map[*ifc.Set]*syntax.Node
+	sets       map[*ifc.Set]builtSet
 	properties map[propertyUse]*syntax.Node
 
 	problems []syntax.Problem
 	// element and guid are those of the object being built.
 	element, guid string
+}
+
+// A builtSet is the first node of a set, with the problems that each use of it has.
+type builtSet struct {
+	node     *syntax.Node
+	problems []syntax.Problem
 }
 
 // A propertyUse holds all that a property's node depends on.
@@ -122,13 +128,14 @@ func (b *builder) orphan(set *ifc.Set) *syntax.Node {
 
 func (b *builder) set(set *ifc.Set) *syntax.Node {
 	table := b.node(set.Name, syntax.Table, "", set.Span)
-	if first := b.sets[set]; first != nil {
-		table.Mirror(first)
+	if first, built := b.sets[set]; built {
+		table.Mirror(first.node)
+		b.add(first.problems...)
 		return table
 	}
-	b.sets[set] = table
-	definition, properties := b.model.Schema.Set(set.Name), set.Properties()
+	definition, properties, before := b.model.Schema.Set(set.Name), set.Properties(), len(b.problems)
 	misfiled := b.checkSet(set, definition, properties)
+	b.sets[set] = builtSet{table, slices.Clone(b.problems[before:])}
 	for i := range properties {
 		property := &properties[i]
 		use := propertyUse{property.ID, PropertyOf(definition, property.Name)}

@@ -2,6 +2,7 @@ package model_test
 
 import (
 	"fmt"
+	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -29,6 +30,25 @@ func TestFindings(t *testing.T) {
 		}
 		a.Expect(t, "findings", a.Names[0], got.String())
 	})
+}
+
+func TestUnreadableModelHasOneFinding(t *testing.T) {
+	for data, want := range map[string]string{
+		"PK\x03\x04 and no more": "syntax: the archive is damaged or cut off",
+		"\xff\xfeI\x00S\x00O":    "encoding: the file is not valid UTF-16; save it as UTF-8",
+	} {
+		path := filepath.Join(t.TempDir(), "model.ifc")
+		if err := os.WriteFile(path, []byte(data), 0o666); err != nil {
+			t.Fatal(err)
+		}
+		file, err := new(workspace.Workspace).Snapshot(workspace.Settings{}).Open(path)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if found := file.Check(t.Context()); len(found) != 1 || found[0].Rule.Code+": "+found[0].Message != want {
+			t.Errorf("got %v, want %s", found, want)
+		}
+	}
 }
 
 func TestKeys(t *testing.T) {

@@ -18,11 +18,14 @@ const BaseQuantities = "BaseQuantities"
 func Quote(text string) string { return "`" + describe.Excerpt(text, 80) + "`" }
 
 func (b *builder) report(rule *analysis.Rule, severity analysis.Severity, span step.Span, set, message string) {
-	if len(b.problems) < syntax.MaxProblems {
-		b.problems = append(b.problems, syntax.Problem{
-			Code: rule.Code, Span: syntax.Span(span), Message: message,
-			Warning: severity == analysis.Warning, Element: b.element, GUID: b.guid, Set: set,
-		})
+	b.add(syntax.Problem{Code: rule.Code, Span: syntax.Span(span), Message: message, Warning: severity == analysis.Warning, Set: set})
+}
+
+// add gives problems to the object being built. It keeps one more than a check reports, so that the check tells of the rest.
+func (b *builder) add(problems ...syntax.Problem) {
+	for _, problem := range problems[:min(len(problems), analysis.MaxFindings+1-len(b.problems))] {
+		problem.Element, problem.GUID = b.element, b.guid
+		b.problems = append(b.problems, problem)
 	}
 }
 

@@ -20,7 +20,7 @@ import (
 )
 
 // TestArchives applies each NAME.pset.* of an archive, with any NAME+….pset.*, to its
-// model. NAME.out holds the faults, or the changes and the lines that differ. Files that
+// model. NAME.out holds the findings and, without faults, the changes and the lines that differ. Files that
 // start with _ are only for inclusion, and export.toml is the expected export.
 func TestArchives(t *testing.T) {
 	modeltest.Each(t, func(t *testing.T, a *modeltest.Archive) {
@@ -56,8 +56,8 @@ func TestArchives(t *testing.T) {
 func outcome(t *testing.T, m *ifc.Model, views ...*analysis.View) string {
 	var out strings.Builder
 	p := plan(t, m, views...)
-	for _, faults := range p.Faults {
-		for _, f := range report.Locate(filepath.Base(faults.File.Path), faults.File, faults.Diagnostics) {
+	for _, found := range slices.Concat(p.Faults, p.Warnings) {
+		for _, f := range report.Locate(filepath.Base(found.File.Path), found.File, found.Diagnostics) {
 			fmt.Fprintf(&out, "%s:%d %s: %s\n", f.File, f.Line, f.Code, f.Message)
 		}
 	}

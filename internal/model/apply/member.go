@@ -3,57 +3,15 @@ package apply
 import (
 	"cmp"
 	"fmt"
-	"slices"
-	"strings"
 	"unicode/utf8"
 
 	"psetls/internal/analysis"
 	"psetls/internal/defs"
 	"psetls/internal/document"
 	"psetls/internal/ifc"
-	"psetls/internal/ifc/step"
 	"psetls/internal/model"
 	"psetls/internal/syntax"
 )
-
-// An edit adds, changes or removes one member of a set or complex property.
-type edit struct {
-	// set holds old, unless that is a part. Both are zero for an addition.
-	set *ifc.Set
-	old step.ID
-	// draft is nil for a removal.
-	draft *draft
-}
-
-// A draft is a property as it is to be.
-type draft struct {
-	class, name string
-	// attributes hold the values. The others stay as they are.
-	attributes []attribute
-	// parts are the edits to a complex property, and usage is what a new one is for.
-	parts []edit
-	usage string
-	// material names the one that a reference points at, if the model has to get it first.
-	material string
-}
-
-type attribute struct {
-	name  string
-	value step.Literal
-}
-
-// fingerprint is equal for lists of edits with the same effect.
-func fingerprint(edits []edit) string {
-	prints := make([]string, len(edits))
-	for i, e := range edits {
-		prints[i] = fmt.Sprint(e.old)
-		if d := e.draft; d != nil {
-			prints[i] += fmt.Sprintf("%s%q%s%q(%s)", d.class, d.name, d.attributes, d.material, fingerprint(d.parts))
-		}
-	}
-	slices.Sort(prints)
-	return strings.Join(prints, ",")
-}
 
 // A slot is the place of a property.
 type slot struct {
@@ -224,22 +182,3 @@ func (c *comparison) complex(w *wish, old *ifc.Property) (*draft, *syntax.Node, 
 }
 
 const howToRemove = "to take it out of the model, write `remove` with the value `true` in its braces"
-
-func (x memberIndex) count() (count int) {
-	for _, members := range x {
-		count += len(members)
-	}
-	return count
-}
-
-// growth returns by how many members edits make a list longer.
-func growth(edits []edit) (count int) {
-	for _, e := range edits {
-		if e.old == 0 {
-			count++
-		} else if e.draft == nil {
-			count--
-		}
-	}
-	return count
-}

@@ -156,6 +156,8 @@ func (o *objectPlan) home(table *syntax.Node, definition *defs.Set, node *syntax
 	home := revision{name: table.Key, quantities: isQuantity(node)}
 	if definition != nil {
 		home.quantities, home.standard = definition.Quantities, definition.Own == nil
+	} else if o.model.Schema.Name == "IFC2X3" && strings.HasPrefix(home.name, "Qto_") {
+		home.quantities = true // The schema defines no such sets, but the name says what is meant.
 	}
 	if sets := o.sets[home.name]; len(sets) > 0 {
 		home.set = sets[max(0, slices.IndexFunc(sets, func(set *ifc.Set) bool { return set.Quantities == home.quantities }))]
@@ -194,43 +196,4 @@ func (o *objectPlan) add(e edit, home revision) {
 		}
 	}
 	r.edits = append(r.edits, e)
-}
-
-// A member is a property of the model in its set or complex property.
-type member struct {
-	*ifc.Property
-	// set is nil for the part of a complex property.
-	set             *ifc.Set
-	amongQuantities bool
-}
-
-// A memberIndex finds the members of a name: one, in a sound model.
-type memberIndex map[string][]member
-
-func (x memberIndex) add(properties []ifc.Property, set *ifc.Set, quantities bool) {
-	listed := make(map[ifc.Origin]bool, len(properties))
-	for i := range properties {
-		if p := &properties[i]; !listed[p.Origin] {
-			listed[p.Origin] = true
-			x[p.Name] = append(x[p.Name], member{p, set, quantities})
-		}
-	}
-}
-
-// largeSet is the size from which a set is kept decoded, since any number of objects may share it.
-const largeSet = 256
-
-// members indexes the properties of sets.
-func (p *planner) members(sets []*ifc.Set) memberIndex {
-	if len(sets) == 1 && p.largeSets[sets[0]] != nil {
-		return p.largeSets[sets[0]]
-	}
-	index := memberIndex{}
-	for _, set := range sets {
-		index.add(set.Properties(), set, set.Quantities)
-	}
-	if len(sets) == 1 && len(index) >= largeSet {
-		p.largeSets[sets[0]] = index
-	}
-	return index
 }

@@ -21,8 +21,8 @@ import (
 type Plan struct {
 	// Changes are in the order of the files.
 	Changes []Change
-	// Faults are the reasons not to write anything.
-	Faults []Faults
+	// Faults are the reasons not to write anything. Warnings are on what would be written.
+	Faults, Warnings []Findings
 
 	model      *ifc.Model
 	attributes []attributeEdit
@@ -39,8 +39,8 @@ type Change struct {
 	Old, New string
 }
 
-// Faults are the errors of one file that stop a plan, in the order of their positions.
-type Faults struct {
+// Findings are those of one file, in the order of their positions.
+type Findings struct {
 	File        *analysis.File
 	Diagnostics []analysis.Diagnostic
 }
@@ -58,7 +58,8 @@ type source struct {
 	entries map[*document.Object]*entry
 	// newTexts holds the places of the names and descriptions that would change.
 	newTexts map[syntax.Span]bool
-	faults   []analysis.Diagnostic
+
+	faults, warnings []analysis.Diagnostic
 }
 
 // An entry is a type or element of a source.
@@ -102,12 +103,17 @@ func New(ctx context.Context, m *ifc.Model, views []*analysis.View, progress fun
 		}
 	}
 	for _, s := range p.sources {
-		if len(s.faults) > 0 {
-			slices.SortStableFunc(s.faults, func(a, b analysis.Diagnostic) int { return cmp.Compare(a.Span.Start, b.Span.Start) })
-			p.Faults = append(p.Faults, Faults{s.File, s.faults})
-		}
+		p.Faults, p.Warnings = s.appendFindings(p.Faults, s.faults), s.appendFindings(p.Warnings, s.warnings)
 	}
 	return p.Plan, ctx.Err()
+}
+
+func (s *source) appendFindings(list []Findings, found []analysis.Diagnostic) []Findings {
+	if len(found) == 0 {
+		return list
+	}
+	slices.SortStableFunc(found, func(a, b analysis.Diagnostic) int { return cmp.Compare(a.Span.Start, b.Span.Start) })
+	return append(list, Findings{s.File, found})
 }
 
 // gather lists the objects of the files, and the included types that their elements use.

@@ -40,9 +40,14 @@ func (s *source) review(ctx context.Context) {
 			touches[findingKey{e.target.GlobalID, valueKey{set: t.set.Key}}] = t
 		}
 	}
-	for _, d := range s.excerpt().Check(ctx) {
+	found := slices.DeleteFunc(s.excerpt().Check(ctx), func(d analysis.Diagnostic) bool { return d.Rule == analysis.NotApplicable })
+	for _, d := range append(found, s.misplacedSets(ctx)...) {
 		t := touches[findingKey{d.GUID, valueKey{d.Set, d.Property}}]
-		if d.Severity != analysis.Error || !s.stops(&d, t) {
+		if !s.concerns(&d, t) {
+			continue
+		}
+		if d.Severity != analysis.Error {
+			s.warnings = append(s.warnings, d)
 			continue
 		}
 		s.report(d.Span, d.Rule, d.Message)
@@ -60,11 +65,13 @@ func (s *source) review(ctx context.Context) {
 }
 
 // doubts are the rules whose findings outside the sets leave unclear what a file means.
-var doubts = []*analysis.Rule{analysis.Syntax, analysis.DuplicateKey, analysis.Limit, analysis.Structure, analysis.InvalidUnit}
+var doubts = []*analysis.Rule{analysis.Syntax, analysis.DuplicateKey, analysis.Structure, analysis.InvalidUnit}
 
-// stops reports whether an error is a reason not to write. The touch is that of its value or set, or nil.
-func (s *source) stops(d *analysis.Diagnostic, t *touch) bool {
+// concerns reports whether a finding bears on what would be written. The touch is that of its value or set, or nil.
+func (s *source) concerns(d *analysis.Diagnostic, t *touch) bool {
 	switch {
+	case d.Rule == analysis.Limit:
+		return true
 	case d.Set == "" && d.Property == "":
 		return slices.Contains(doubts, d.Rule) || s.newTexts[d.Span]
 	case t == nil:
