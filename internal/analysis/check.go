@@ -67,7 +67,7 @@ func (v *View) check(ctx context.Context, wanted func(*document.Object) bool) []
 			}
 		}
 		if ctx.Err() == nil {
-			c.concludeAudit()
+			c.concludeAudit(ctx)
 		}
 	}
 	slices.SortStableFunc(c.found, func(a, b Diagnostic) int { return cmp.Compare(a.Span.Start, b.Span.Start) })

@@ -2,6 +2,7 @@ package analysis
 
 import (
 	"cmp"
+	"context"
 	"fmt"
 
 	"psetls/internal/document"
@@ -115,10 +116,13 @@ func (a *audit) giveUp(spec *ids.Specification, facet *ids.Facet) {
 }
 
 // concludeAudit reports on whole specifications, once all objects have been checked.
-func (c *checker) concludeAudit() {
+func (c *checker) concludeAudit(ctx context.Context) {
 	a := c.audit
 	if a == nil {
 		return
+	}
+	if c.IsModel() {
+		c.auditBareResources(ctx)
 	}
 	for _, spec := range c.specifications() {
 		obstacle := a.obstacles[spec]
@@ -171,21 +175,36 @@ func (c *checker) reportAttribute(d demand, failure ids.Failure) {
 	s := &c.subject
 	message := c.demandWords(d, failure, nil)
 	key := c.audit.attributeKey(failure.Name)
-	node := s.Node.Get(key)
 	switch {
-	case failure.Reason != ids.Missing && c.hasAttributeError(node):
-	case failure.Reason == ids.Forbidden:
-		c.reportUnmet(d, node, message+", but it is set to "+quote(c.Text(node)), c.removeFix(node))
-	case failure.Reason == ids.NoValue:
-		c.reportUnmet(d, node, message+", but it is empty", c.choiceFixes(d, node, nil)...)
 	case failure.Reason != ids.Missing:
-		c.reportUnmet(d, node, message+", but it is "+quote(c.Text(node))+valueHint(d.Facet, c.audit.Attribute(failure.Name)), c.choiceFixes(d, node, nil)...)
+		c.reportAttributeValue(d, failure, key, message)
 	case d.Name.Among(c.audit.AttributeNames()) == nil:
 		c.report(s.Node.KeySpan, IDSRequirement, fmt.Sprintf("%s, but an %s has no such attribute", message, quote(c.Text(s.Object.Class))))
 	case key == "" || c.IsModel():
 		c.report(s.Node.KeySpan, IDSRequirement, fmt.Sprintf("%s, but %s has none", message, quote(s.Key())))
 	case !s.Node.Is(syntax.Damaged):
 		c.report(s.Node.KeySpan, IDSRequirement, fmt.Sprintf("%s, but %s has no %s", message, quote(s.Key()), quote(key)), c.addAttributeFix(d, key))
+	}
+}
+
+func (c *checker) reportAttributeValue(d demand, failure ids.Failure, key, message string) {
+	datum := c.audit.Attribute(failure.Name, d.Facet)
+	found := "empty"
+	switch {
+	case failure.Reason == ids.Forbidden:
+		found = "set to " + quote(datum.Values[0].Text)
+	case failure.Reason != ids.NoValue:
+		found = quote(datum.Values[0].Text) + valueHint(d.Facet, datum)
+	}
+	message += ", but it is " + found
+	switch node := c.subject.Node.Get(key); {
+	case key == "" || node == nil:
+		c.report(c.subject.Node.KeySpan, IDSRequirement, message)
+	case c.hasAttributeError(node):
+	case failure.Reason == ids.Forbidden:
+		c.reportUnmet(d, node, message, c.removeFix(node))
+	default:
+		c.reportUnmet(d, node, message, c.choiceFixes(d, node, nil)...)
 	}
 }
 

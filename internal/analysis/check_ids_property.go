@@ -10,6 +10,7 @@ import (
 	"psetls/internal/document"
 	"psetls/internal/ids"
 	"psetls/internal/syntax"
+	"psetls/internal/units"
 )
 
 func (c *checker) reportProperty(d demand, failure ids.Failure) {
@@ -74,7 +75,20 @@ func (c *checker) foundWords(d demand, failure ids.Failure, value Effective, def
 	if failure.Reason == ids.Forbidden {
 		return "set to " + shown
 	}
+	if isUntypedMeasure(d.Facet, value, dataType) {
+		return "the text " + shown + "; to make it a measure, give it a `type`, in a definition or beside its `value`"
+	}
 	return shown + valueHint(d.Facet, datum)
+}
+
+// isUntypedMeasure reports whether a value such as "2 m" fails a range only because nothing gives it a data type.
+func isUntypedMeasure(facet *ids.Facet, value Effective, dataType *defs.DataType) bool {
+	scalar := value.Scalar()
+	if dataType != nil || facet.DataType != "" || !facet.Value.HasRange() || scalar == nil || scalar.Kind != syntax.String {
+		return false
+	}
+	_, symbol, ok := units.Split(scalar.Text)
+	return ok && symbol != ""
 }
 
 func (c *checker) reportMissing(d demand, failure ids.Failure, definition *defs.Property) {

@@ -12,16 +12,17 @@ import (
 	"psetls/internal/ifc"
 	"psetls/internal/model/export"
 	"psetls/internal/reference"
+	"psetls/internal/team"
 	"psetls/internal/workspace"
 )
 
 func parseRequirements(t testing.TB, text string) *ids.Document {
 	t.Helper()
-	document, err := ids.Parse("test.ids", text)
-	if err != nil {
-		t.Fatal(err)
+	read := team.ReadRequirements("test.ids", text)
+	if read.Document == nil {
+		t.Fatal(read.Faults)
 	}
-	return document
+	return read.Document
 }
 
 // checkAgainst returns the findings of IDS on a property file or model.

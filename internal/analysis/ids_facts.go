@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"psetls/internal/defs"
 	"psetls/internal/document"
 	"psetls/internal/ids"
 	"psetls/internal/syntax"
@@ -20,11 +21,11 @@ type examiner struct {
 	// obstacle says what last kept a facet from being judged. It is empty if that has a finding of its own.
 	obstacle string
 
-	types     map[*document.Object]*inventory
-	covering  map[[2]string][]*ids.Specification
-	capitals  map[string]string
-	hiding    map[*ids.Facet]bool
-	instances map[string]int
+	types    map[*document.Object]*inventory
+	covering map[[2]string][]*ids.Specification
+	capitals map[string]string
+	hiding   map[*ids.Facet]bool
+	index    *instances
 }
 
 func (v *View) newExaminer() *examiner {
@@ -101,10 +102,13 @@ func (e *examiner) attributeKey(name string) string {
 	return key
 }
 
-func (e *examiner) Attribute(name string) ids.Datum {
+func (e *examiner) Attribute(name string, facet *ids.Facet) ids.Datum {
 	key := e.attributeKey(name)
+	if e.IsModel() && (key == "" || e.subject.Class != nil && e.subject.Class.Role == defs.Resource) {
+		return e.modelAttribute(name, facet)
+	}
 	if key == "" {
-		return e.unseen("the attribute " + quote(name) + ", which psetls does not read")
+		return e.unseen("the attribute " + quote(name) + ", which a property file does not hold")
 	}
 	switch node := e.subject.Node.Get(key); {
 	case node == nil || node.Kind == syntax.Null:

@@ -2,13 +2,12 @@ package analysis
 
 import (
 	"slices"
-	"strings"
 
 	"psetls/internal/defs"
 	"psetls/internal/ids"
 )
 
-// This file decides what a specification may apply to beyond the objects and sets that a document holds.
+// This file decides what a specification may apply to beyond the objects and sets that psetls reads.
 
 // rootAttributes is how many attributes every set has from IfcRoot.
 const rootAttributes = 4
@@ -21,7 +20,7 @@ func (e *examiner) MayHide(facet *ids.Facet) bool {
 		// A property file has no such sets, and can stand in for one unless its data type is special.
 		possible := e.Set(set) == nil && (e.IsModel() || facet.DataType != "" && e.Schema.DataType(facet.DataType) == nil)
 		hides = possible && slices.ContainsFunc(e.Schema.Classes(), func(class *defs.Class) bool {
-			return e.isPredefinedSet(class) && facet.Name.Among(class.Attributes[rootAttributes:]) != nil && (!e.IsModel() || e.countOf(class) > 0)
+			return e.isPredefinedSet(class) && facet.Name.Among(class.Attributes[rootAttributes:]) != nil && (!e.IsModel() || e.modelHas(class))
 		})
 		e.hiding[facet] = hides
 	}
@@ -35,9 +34,13 @@ func (v *View) isPredefinedSet(class *defs.Class) bool {
 	return class.Name != "IfcPropertySet" && class.Name != "IfcElementQuantity" && class.IsA(v.Schema.Class("IfcPropertySetDefinition"))
 }
 
+func (e *examiner) covers(spec *ids.Specification, class *defs.Class) bool {
+	return !class.Abstract && spec.Covers(e.inCapitals(class.Name), "")
+}
+
 // beyondReach says why a specification may apply to something that is not among the document's objects, or returns "".
 func (e *examiner) beyondReach(spec *ids.Specification) string {
-	covered := func(class *defs.Class) bool { return !class.Abstract && spec.Covers(e.inCapitals(class.Name), "") }
+	covered := func(class *defs.Class) bool { return e.covers(spec, class) }
 	classes := e.Schema.Classes()
 	first := slices.IndexFunc(classes, covered)
 	switch {
@@ -58,10 +61,10 @@ func (e *examiner) beyondReach(spec *ids.Specification) string {
 	return "objects of the class " + quote(classes[first].Name) + ", which psetls does not read"
 }
 
-// mayMatchUnheld reports whether the model has instances of a class that are no
-// objects of the document, and that the specification may select. They have no sets.
+// mayMatchUnheld reports whether the model has instances of a class that
+// cannot have sets, and that the specification may select.
 func (e *examiner) mayMatchUnheld(spec *ids.Specification, class *defs.Class) bool {
-	if class.Role != defs.NoProperties && class.Role != defs.Resource {
+	if class.Role != defs.NoProperties {
 		return false
 	}
 	for _, facet := range spec.Applicability {
@@ -69,37 +72,5 @@ func (e *examiner) mayMatchUnheld(spec *ids.Specification, class *defs.Class) bo
 			return false
 		}
 	}
-	return e.countOf(class) > 0
-}
-
-// countOf returns at least the number of a class's instances that the model has and the document lacks.
-func (e *examiner) countOf(class *defs.Class) int {
-	if e.instances == nil {
-		e.instances = countKeywords(e.Tree.Source)
-		for object := range e.Objects() {
-			e.instances[e.inCapitals(e.Text(object.Class))]--
-		}
-	}
-	return e.instances[e.inCapitals(class.Name)]
-}
-
-// countKeywords counts the words of a model's text that start with IFC, by
-// their capitals. A word in a string or comment counts too, which errs on the safe side.
-func countKeywords(text string) map[string]int {
-	spellings := map[string]int{}
-	for i := 0; i+3 < len(text); i++ {
-		if text[i]|' ' != 'i' || text[i+1]|' ' != 'f' || text[i+2]|' ' != 'c' {
-			continue
-		}
-		start := i
-		for i < len(text) && ('a' <= text[i]|' ' && text[i]|' ' <= 'z' || '0' <= text[i] && text[i] <= '9') {
-			i++
-		}
-		spellings[text[start:i]]++
-	}
-	counts := make(map[string]int, len(spellings))
-	for word, count := range spellings {
-		counts[strings.ToUpper(word)] += count
-	}
-	return counts
+	return e.modelHas(class)
 }

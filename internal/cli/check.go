@@ -145,6 +145,10 @@ func printFaults(w io.Writer, faults []workspace.Fault) {
 }
 
 func (o *outcome) check(ctx context.Context, snapshot *workspace.Snapshot, t target) {
+	// The mistakes of a configuration have ended the command by now.
+	if workspace.IsConfig(t.path) {
+		return
+	}
 	file, err := snapshot.Open(t.path)
 	if err != nil {
 		o.err = err
@@ -167,6 +171,7 @@ func (o *checkOptions) report(out io.Writer, targets []target, outcomes []outcom
 			result.Files = append(result.Files, targets[i].name)
 		}
 	}
+	// One large file's findings are not worth a copy.
 	if len(findings) == 1 {
 		result.Findings = findings[0]
 	} else {
@@ -200,6 +205,9 @@ func fixFile(ctx context.Context, snapshot *workspace.Snapshot, path string) (in
 
 // mend returns the bytes of a file after its safe fixes, and how many findings they mend. It returns none for none.
 func mend(ctx context.Context, file *workspace.File) ([]byte, int) {
+	if workspace.IsConfig(file.Path) {
+		return nil, 0
+	}
 	edits, mended := file.FixAll(ctx)
 	if len(edits) == 0 {
 		return nil, 0

@@ -21,6 +21,7 @@ type Constraint struct {
 	Length, MinLength, MaxLength *int
 	TotalDigits, FractionDigits  *int
 
+	mentions   []Mention
 	texts      map[string]bool
 	numbers    []choice
 	compiled   []*regexp.Regexp
@@ -44,7 +45,7 @@ type Bound struct {
 
 var whiteSpaces = []string{"preserve", "replace", "collapse"}
 
-func (c *Constraint) addChoice(text string) {
+func (c *Constraint) addChoice(text string, line int) {
 	if c.texts == nil {
 		c.texts = map[string]bool{}
 	}
@@ -52,6 +53,7 @@ func (c *Constraint) addChoice(text string) {
 		return
 	}
 	c.texts[text], c.Choices = true, append(c.Choices, text)
+	c.mentions = append(c.mentions, Mention{text, line})
 	if number, ok := ParseNumber(text); ok {
 		c.numbers = append(c.numbers, choice{number, !strings.ContainsAny(text, ".eE")})
 	}
@@ -98,10 +100,11 @@ func (c *Constraint) Allows(v Value) bool {
 	}))
 }
 
-func (c *Constraint) hasRange() bool { return c != nil && (c.Min != nil || c.Max != nil) }
+// HasRange reports whether the constraint, which may be nil, has a bound.
+func (c *Constraint) HasRange() bool { return c != nil && (c.Min != nil || c.Max != nil) }
 
 func (c *Constraint) isNumeric() bool {
-	return c.hasRange() || c.TotalDigits != nil || c.FractionDigits != nil
+	return c.HasRange() || c.TotalDigits != nil || c.FractionDigits != nil
 }
 
 func (c *Constraint) normalize(text string) string {

@@ -6,7 +6,7 @@ type Facts interface {
 	// AttributeNames lists the explicit attributes of the object's class.
 	AttributeNames() []string
 	// Attribute returns the object's own value for one of them.
-	Attribute(name string) Datum
+	Attribute(name string, f *Facet) Datum
 
 	// Sets and Properties list the names that match, each once, with those that the object inherits.
 	Sets(names *Constraint) []string
@@ -73,7 +73,7 @@ const (
 // A Value is one text, number or truth value.
 type Value struct {
 	Kind ValueKind
-	// Text is that of a Text, and "true" or "false" for a Boolean.
+	// Text is that of a Text, and "true" or "false" for a Boolean. Any other is not compared.
 	Text string
 	// Number is in SI units.
 	Number float64
@@ -91,6 +91,7 @@ const (
 	Integer
 	Real
 	Unknown // the third value of a logical
+	Opaque  // an object or a list in an attribute, which is there but equals nothing
 )
 
 // isBlank reports whether the standard counts the value as none.

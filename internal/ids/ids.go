@@ -3,12 +3,19 @@
 // property files nor models. All that it returns is immutable.
 package ids
 
-import "fmt"
-
 // A Document is one IDS file.
 type Document struct {
 	Path           string
 	Specifications []*Specification
+	// Classes are those that the applicabilities name, and DataTypes those of all facets.
+	// It is for the caller to check them, since this package knows no schema.
+	Classes, DataTypes []Mention
+}
+
+// A Mention is a name as the file writes it, and its line.
+type Mention struct {
+	Name string
+	Line int
 }
 
 // A Specification says what is required of the objects that it applies to.
@@ -68,11 +75,9 @@ type Facet struct {
 	DataType string
 }
 
-// An Error is a mistake in an IDS file.
-type Error struct {
+// A Mistake is one in an IDS file.
+type Mistake struct {
 	// Line counts from 1.
 	Line    int
 	Message string
 }
-
-func (e *Error) Error() string { return fmt.Sprintf("line %d: %s", e.Line, e.Message) }

@@ -125,7 +125,7 @@ func (f *Facet) judgeEntity(entity Entity) []Failure {
 func (f *Facet) judgeAttributes(facts Facts, t *tally) {
 	var failure Failure
 	for _, name := range f.Name.Among(facts.AttributeNames()) {
-		datum := facts.Attribute(name)
+		datum := facts.Attribute(name, f)
 		switch reason := f.Check(datum); {
 		case datum.State == Unseen:
 			t.open = true
@@ -215,7 +215,7 @@ func (f *Facet) Check(datum Datum) Reason {
 	case allowed == 0:
 		return WrongValue
 	// One value is enough to meet a choice or a pattern, but a range has to hold them all.
-	case f.Value.hasRange() && (allowed < typed || datum.OpenBelow && f.Value.Min != nil || datum.OpenAbove && f.Value.Max != nil):
+	case f.Value.HasRange() && (allowed < typed || datum.OpenBelow && f.Value.Min != nil || datum.OpenAbove && f.Value.Max != nil):
 		return WrongValue
 	}
 	return 0

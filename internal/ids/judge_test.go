@@ -24,9 +24,9 @@ func restriction(short string) string {
 
 func firstRequirement(t *testing.T, text string) *Facet {
 	t.Helper()
-	document, err := Parse("a.ids", text)
-	if err != nil {
-		t.Fatal(err)
+	document, mistakes := Parse("a.ids", text)
+	if mistakes != nil {
+		t.Fatal(spell(mistakes))
 	}
 	return document.Specifications[0].Requirements[0]
 }
@@ -76,10 +76,10 @@ type object struct {
 	sets       map[string]map[string]Datum
 }
 
-func (o object) Entity() Entity              { return o.entity }
-func (o object) AttributeNames() []string    { return slices.Sorted(maps.Keys(o.attributes)) }
-func (o object) Attribute(name string) Datum { return o.attributes[name] }
-func (o object) Sets(c *Constraint) []string { return c.Among(slices.Sorted(maps.Keys(o.sets))) }
+func (o object) Entity() Entity                        { return o.entity }
+func (o object) AttributeNames() []string              { return slices.Sorted(maps.Keys(o.attributes)) }
+func (o object) Attribute(name string, _ *Facet) Datum { return o.attributes[name] }
+func (o object) Sets(c *Constraint) []string           { return c.Among(slices.Sorted(maps.Keys(o.sets))) }
 func (o object) Properties(set string, c *Constraint) []string {
 	return c.Among(slices.Sorted(maps.Keys(o.sets[set])))
 }
@@ -190,9 +190,9 @@ func TestApplies(t *testing.T) {
 		facetOf("entity | IFCPUMP") + "<material/>":      NotJudged,
 		"<material/>" + facetOf("attribute | Name | P2"): Fail,
 	} {
-		document, err := Parse("a.ids", file(`<specification name="S" ifcVersion="IFC4"><applicability>`+facets+`</applicability></specification>`))
-		if err != nil {
-			t.Fatal(err)
+		document, mistakes := Parse("a.ids", file(`<specification name="S" ifcVersion="IFC4"><applicability>`+facets+`</applicability></specification>`))
+		if mistakes != nil {
+			t.Fatal(spell(mistakes))
 		}
 		if got, _ := document.Specifications[0].Applies(sample); got != want {
 			t.Errorf("%s: verdict %d, want %d", facets, got, want)

@@ -2,62 +2,55 @@ package ids
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 	"slices"
 	"strings"
 )
 
 const (
-	namespace = "http://standards.buildingsmart.org/IDS"
-	maxErrors = 50
+	namespace   = "http://standards.buildingsmart.org/IDS"
+	maxMistakes = 50
 )
 
 var versions = []string{"IFC2X3", "IFC4", "IFC4X3_ADD2"}
 
 // Parse reads the text of an IDS file, which is UTF-8 whatever it declares.
-// The error is an [*Error], or joins several in the order of their lines.
-func Parse(path, text string) (*Document, error) {
-	root, err := readXML(text)
-	if err != nil {
-		return nil, err
+// It returns either a document or its mistakes, in the order of their lines.
+func Parse(path, text string) (*Document, []*Mistake) {
+	root, mistake := readXML(text)
+	if mistake != nil {
+		return nil, []*Mistake{mistake}
 	}
-	if root.Name.Local != "ids" {
-		return nil, &Error{root.line, "this is not an IDS file: it starts with " + root.tag() + ", not `<ids>`"}
+	p := &parser{document: &Document{Path: path}, patterns: newPatternCompiler()}
+	switch space := root.Name.Space; {
+	case root.Name.Local != "ids":
+		p.fail(root, "this is not an IDS file: it starts with %s, not `<ids>`", root.tag())
+	case space != "" && space != namespace:
+		p.fail(root, "this is not an IDS 1.0 file: its namespace is %s, not %s", quote(space), quote(namespace))
+	default:
+		p.specifications(root)
 	}
-	if space := root.Name.Space; space != "" && space != namespace {
-		return nil, &Error{root.line, fmt.Sprintf("this is not an IDS 1.0 file: its namespace is %s, not %s", quote(space), quote(namespace))}
+	switch {
+	case p.draft != nil:
+		return nil, []*Mistake{p.draft}
+	case p.mistakes != nil:
+		slices.SortStableFunc(p.mistakes, func(a, b *Mistake) int { return cmp.Compare(a.Line, b.Line) })
+		return nil, p.mistakes
 	}
-	p := &parser{path: path, patterns: newPatternCompiler()}
-	document := p.document(root)
-	if len(p.errors) == 0 {
-		return document, nil
-	}
-	slices.SortStableFunc(p.errors, func(a, b *Error) int { return cmp.Compare(a.Line, b.Line) })
-	if p.draft != nil {
-		return nil, p.draft
-	}
-	joined := make([]error, len(p.errors))
-	for i, err := range p.errors {
-		joined[i] = err
-	}
-	if len(joined) == 1 {
-		return nil, joined[0]
-	}
-	return nil, errors.Join(joined...)
+	return p.document, nil
 }
 
 type parser struct {
-	path     string
+	document *Document
 	patterns *patternCompiler
-	errors   []*Error
-	// draft is the first sign of a version before 1.0, which explains all other errors.
-	draft *Error
+	mistakes []*Mistake
+	// draft is the first sign of a version before 1.0, which explains all other mistakes.
+	draft *Mistake
 }
 
 func (p *parser) fail(at *element, format string, arguments ...any) {
-	if len(p.errors) < maxErrors {
-		p.errors = append(p.errors, &Error{at.line, fmt.Sprintf(format, arguments...)})
+	if len(p.mistakes) < maxMistakes {
+		p.mistakes = append(p.mistakes, &Mistake{at.line, fmt.Sprintf(format, arguments...)})
 	}
 }
 
@@ -74,7 +67,7 @@ var draftNames = map[string][]string{
 // unknown reports an attribute or a child that its owner cannot have.
 func (p *parser) unknown(owner, at *element, what, name string, known []string) {
 	if p.draft == nil && slices.Contains(draftNames[owner.Name.Local], name) {
-		p.draft = &Error{at.line, fmt.Sprintf("%s in %s is from a draft of IDS; save the file as IDS 1.0", quote(name), owner.tag())}
+		p.draft = &Mistake{at.line, fmt.Sprintf("%s in %s is from a draft of IDS; save the file as IDS 1.0", quote(name), owner.tag())}
 	}
 	hint := ""
 	if len(known) > 0 {
@@ -118,7 +111,7 @@ func (p *parser) children(e *element, names ...string) []*element {
 
 // parts returns the children of e by name. Each may stand once, and the first so many must.
 func (p *parser) parts(e *element, required int, names ...string) map[string]*element {
-	before := len(p.errors)
+	before := len(p.mistakes)
 	parts := map[string]*element{}
 	for _, child := range p.children(e, names...) {
 		if parts[child.Name.Local] != nil {
@@ -127,7 +120,7 @@ func (p *parser) parts(e *element, required int, names ...string) map[string]*el
 		parts[child.Name.Local] = child
 	}
 	// A misspelt part is not missing as well.
-	if len(p.errors) == before {
+	if len(p.mistakes) == before {
 		for _, name := range names[:required] {
 			if parts[name] == nil {
 				p.fail(e, "%s needs %s", e.tag(), quote("<"+name+">"))
@@ -137,24 +130,22 @@ func (p *parser) parts(e *element, required int, names ...string) map[string]*el
 	return parts
 }
 
-func (p *parser) document(root *element) *Document {
-	document := &Document{Path: p.path}
+func (p *parser) specifications(root *element) {
 	list := p.parts(root, 1, "specifications", "info")["specifications"]
 	if list == nil {
-		return document
+		return
 	}
 	if len(list.children) == 0 {
 		p.fail(list, "%s needs at least one `<specification>`", list.tag())
 	}
 	for _, e := range p.children(list, "specification") {
-		document.Specifications = append(document.Specifications, p.specification(e))
+		p.document.Specifications = append(p.document.Specifications, p.specification(e))
 	}
-	return document
 }
 
 func (p *parser) specification(e *element) *Specification {
 	p.allow(e, "name", "ifcVersion", "identifier", "description", "instructions")
-	s := &Specification{Path: p.path, Line: e.line, Versions: p.versions(e)}
+	s := &Specification{Path: p.document.Path, Line: e.line, Versions: p.versions(e)}
 	name, named := e.attribute("name")
 	if !named {
 		p.fail(e, "%s needs a `name`", e.tag())

@@ -23,8 +23,8 @@ func (p *parser) facets(list *element, areRequirements bool) []*Facet {
 			attributes = append(attributes, "cardinality")
 			facet.Cardinality = p.cardinality(e)
 		}
-		if !areRequirements && facet.Kind == EntityFacet {
-			p.checkCapitals(e, facet.Name)
+		if !areRequirements && facet.Kind == EntityFacet && facet.Name != nil {
+			p.document.Classes = append(p.document.Classes, facet.Name.mentions...)
 		}
 		p.allow(e, attributes...)
 		facets = append(facets, facet)
@@ -45,8 +45,8 @@ func (p *parser) facet(e *element) *Facet {
 	case PropertyFacet:
 		parts := p.parts(e, 2, "propertySet", "baseName", "value")
 		f.Set, f.Name, f.Value = p.constraint(parts["propertySet"]), p.constraint(parts["baseName"]), p.constraint(parts["value"])
-		if f.DataType, _ = e.attribute("dataType"); f.DataType != strings.ToUpper(f.DataType) {
-			p.fail(e, "IDS names a data type in capitals; write %s", quote(strings.ToUpper(f.DataType)))
+		if f.DataType, _ = e.attribute("dataType"); f.DataType != "" {
+			p.document.DataTypes = append(p.document.DataTypes, Mention{f.DataType, e.line})
 		}
 	case ClassificationFacet:
 		parts := p.parts(e, 0, "system", "value")
@@ -60,18 +60,6 @@ func (p *parser) facet(e *element) *Facet {
 		}
 	}
 	return f
-}
-
-// checkCapitals refuses a class in an applicability that can match nothing, and so would let everything pass.
-func (p *parser) checkCapitals(e *element, classes *Constraint) {
-	if classes == nil {
-		return
-	}
-	for _, name := range classes.Choices {
-		if capitals := strings.ToUpper(name); name != capitals {
-			p.fail(e, "IDS names a class in capitals, so %s matches nothing; write %s", quote(name), quote(capitals))
-		}
-	}
 }
 
 func (p *parser) cardinality(e *element) Cardinality {
@@ -90,10 +78,10 @@ func (p *parser) constraint(e *element) *Constraint {
 	if e == nil {
 		return nil
 	}
-	before := len(p.errors)
+	before := len(p.mistakes)
 	c := &Constraint{}
 	switch children := p.children(e, "simpleValue", "restriction"); {
-	case len(p.errors) > before:
+	case len(p.mistakes) > before:
 	case len(children) != 1:
 		p.fail(e, "%s needs either one `<simpleValue>` or one `<xs:restriction>`", e.tag())
 	case children[0].Name.Local == "restriction":
@@ -101,7 +89,7 @@ func (p *parser) constraint(e *element) *Constraint {
 	case len(children[0].children) > 0:
 		p.fail(children[0], "`<simpleValue>` can hold only text, not %s", children[0].children[0].tag())
 	default:
-		c.addChoice(string(children[0].text))
+		c.addChoice(string(children[0].text), children[0].line)
 	}
 	return c
 }
@@ -123,7 +111,7 @@ func (p *parser) restriction(e *element, c *Constraint) {
 		case !has:
 			p.fail(part, "%s needs a `value`", part.tag())
 		case name == "enumeration":
-			c.addChoice(value)
+			c.addChoice(value, part.line)
 		case name == "pattern":
 			p.pattern(part, value, c)
 		case name == "whiteSpace":

@@ -1,7 +1,7 @@
 package ids
 
 import (
-	"errors"
+	"fmt"
 	"slices"
 	"strings"
 	"testing"
@@ -25,12 +25,12 @@ func restricting(parts string) string {
 }
 
 func TestParse(t *testing.T) {
-	document, err := Parse("a.ids", "\uFEFF"+file(`<specification name="Tür &amp; Tor" ifcVersion="IFC2X3  IFC4" instructions="Ask."><applicability/></specification>
+	document, mistakes := Parse("a.ids", "\uFEFF"+file(`<specification name="Tür &amp; Tor" ifcVersion="IFC2X3  IFC4" instructions="Ask."><applicability/></specification>
 <specification name="" identifier="B" ifcVersion="IFC4X3_ADD2"><applicability minOccurs="0" maxOccurs="unbounded"/><requirements>
   <material cardinality="prohibited"/><partOf relation="IFCRELNESTS">`+wall+`</partOf></requirements></specification>
 <specification name="C" ifcVersion="IFC4"><applicability minOccurs="0" maxOccurs="0"/><requirements><material/></requirements></specification>`))
-	if err != nil {
-		t.Fatal(err)
+	if mistakes != nil {
+		t.Fatal(spell(mistakes))
 	}
 	a, b, c := document.Specifications[0], document.Specifications[1], document.Specifications[2]
 	if a.Name != "Tür & Tor" || a.Path != "a.ids" || a.Line != 3 || a.Instructions != "Ask." || a.Cardinality != Required || !slices.Equal(a.Versions, []string{"IFC2X3", "IFC4"}) {
@@ -65,7 +65,6 @@ func TestParseErrors(t *testing.T) {
 		{specification(`name="S" ifcVersion="IFC5"`, "<applicability/>"), "line 3: `IFC5` is not an `ifcVersion`"},
 		{specification(sound+` minOccurs="1"`, "<applicability><odd/></applicability>"), "line 3: `minOccurs` in `<specification>` is from a draft"},
 		{specification(sound, `<applicability minOccurs="2"/>`), "line 3: `minOccurs` `2` with `maxOccurs` `unbounded` has no meaning"},
-		{specification(sound, "<applicability>"+strings.Replace(wall, "IFCWALL", "IfcWall", 1)+"</applicability>"), "line 3: IDS names a class in capitals"},
 		{specification(sound, `<applicability><material cardinality="prohibited"/></applicability>`), "line 3: `<material>` has no attribute `cardinality`"},
 		{requiring("<property><propertySet/><name/></property>"), "line 4: `name` in `<property>` is from a draft"},
 		{requiring("<propery/>"), "line 4: `<requirements>` has no element `propery`; expected `entity`, `property`"},
@@ -78,17 +77,25 @@ func TestParseErrors(t *testing.T) {
 		{restricting(`<xs:length value="-1"/>`), "line 4: `<length>` takes a whole number"},
 		{restricting(`<xs:enumeration/>`), "line 4: `<enumeration>` needs a `value`"},
 	} {
-		_, err := Parse("a.ids", test.text)
-		if err == nil || !strings.HasPrefix(err.Error(), test.want) || strings.Contains(err.Error(), "\n") {
-			t.Errorf("got %v, want only %s", err, test.want)
+		_, mistakes := Parse("a.ids", test.text)
+		if got := spell(mistakes); len(got) != 1 || !strings.HasPrefix(got[0], test.want) {
+			t.Errorf("got %q, want only %s", got, test.want)
 		}
 	}
 }
 
-func TestParseJoinsErrors(t *testing.T) {
-	_, err := Parse("a.ids", requiring("<one/>\n<other/>"))
-	if lines := strings.Split(err.Error(), "\n"); len(lines) != 2 || !strings.HasPrefix(lines[1], "line 5:") {
-		t.Errorf("got %v", err)
+func spell(mistakes []*Mistake) []string {
+	var lines []string
+	for _, m := range mistakes {
+		lines = append(lines, fmt.Sprintf("line %d: %s", m.Line, m.Message))
+	}
+	return lines
+}
+
+func TestParseFindsSeveralMistakes(t *testing.T) {
+	_, mistakes := Parse("a.ids", requiring("<one/>\n<other/>"))
+	if got := spell(mistakes); len(got) != 2 || !strings.HasPrefix(got[1], "line 5:") {
+		t.Errorf("got %q", got)
 	}
 }
 
@@ -96,10 +103,10 @@ func FuzzParse(f *testing.F) {
 	f.Add(restricting(`<xs:pattern value="[a-z]+"/><xs:maxLength value="3"/><xs:minInclusive value="P1D"/>`))
 	f.Add(requiring(wall + `<property dataType="IFCLABEL"><propertySet><simpleValue>A</simpleValue></propertySet><baseName><xs:restriction/></baseName></property>`))
 	f.Fuzz(func(t *testing.T, text string) {
-		document, err := Parse("a.ids", text)
-		if err != nil {
-			if fault, ok := errors.AsType[*Error](err); !ok || fault.Line < 1 || fault.Line > strings.Count(text, "\n")+1 {
-				t.Fatalf("an error without its line: %v", err)
+		document, mistakes := Parse("a.ids", text)
+		if mistakes != nil {
+			if line := mistakes[0].Line; line < 1 || line > strings.Count(text, "\n")+1 {
+				t.Fatalf("a mistake without its line: %q", spell(mistakes))
 			}
 			return
 		}

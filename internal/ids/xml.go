@@ -37,9 +37,9 @@ func (e *element) attribute(name string) (string, bool) {
 func (e *element) tag() string { return quote("<" + e.Name.Local + ">") }
 
 // readXML returns the root of a document. It expands no entity but XML's own five.
-func readXML(text string) (*element, error) {
+func readXML(text string) (*element, *Mistake) {
 	if len(text) > MaxSize {
-		return nil, &Error{1, fmt.Sprintf("the file is larger than %d MiB", MaxSize>>20)}
+		return nil, &Mistake{1, fmt.Sprintf("the file is larger than %d MiB", MaxSize>>20)}
 	}
 	decoder := xml.NewDecoder(strings.NewReader(strings.TrimPrefix(text, "\uFEFF")))
 	decoder.CharsetReader = func(_ string, decoded io.Reader) (io.Reader, error) { return decoded, nil }
@@ -56,10 +56,10 @@ func readXML(text string) (*element, error) {
 		switch parent := open[len(open)-1]; token := token.(type) {
 		case xml.StartElement:
 			if count++; count > maxElements {
-				return nil, &Error{line, fmt.Sprintf("the file has more than %d XML elements", maxElements)}
+				return nil, &Mistake{line, fmt.Sprintf("the file has more than %d XML elements", maxElements)}
 			}
 			if len(open) > maxDepth {
-				return nil, &Error{line, fmt.Sprintf("the XML is nested more than %d deep", maxDepth)}
+				return nil, &Mistake{line, fmt.Sprintf("the XML is nested more than %d deep", maxDepth)}
 			}
 			child := &element{StartElement: token, line: line}
 			parent.children, open = append(parent.children, child), append(open, child)
@@ -71,18 +71,18 @@ func readXML(text string) (*element, error) {
 	}
 }
 
-func rootOf(top *element) (*element, error) {
+func rootOf(top *element) (*element, *Mistake) {
 	switch len(top.children) {
 	case 0:
-		return nil, &Error{1, "the file holds no XML; expected an IDS file, which starts with `<ids>`"}
+		return nil, &Mistake{1, "the file holds no XML; expected an IDS file, which starts with `<ids>`"}
 	case 1:
 		return top.children[0], nil
 	}
 	second := top.children[1]
-	return nil, &Error{second.line, second.tag() + " stands after the end of " + top.children[0].tag()}
+	return nil, &Mistake{second.line, second.tag() + " stands after the end of " + top.children[0].tag()}
 }
 
-func malformed(err error, line int) error {
+func malformed(err error, line int) *Mistake {
 	reason := strings.TrimPrefix(err.Error(), "xml: ")
 	if syntax, ok := errors.AsType[*xml.SyntaxError](err); ok {
 		line, reason = syntax.Line, syntax.Msg
@@ -90,7 +90,7 @@ func malformed(err error, line int) error {
 	if strings.HasPrefix(reason, "unexpected EOF") {
 		reason = "it ends before all its elements are closed"
 	}
-	return &Error{line, "the file is not well-formed XML: " + excerpt(reason, 200)}
+	return &Mistake{line, "the file is not well-formed XML: " + excerpt(reason, 200)}
 }
 
 // quote sets off a text of the file in a message.

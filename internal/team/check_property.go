@@ -98,14 +98,18 @@ func (f *faults) checkDataType(name Word) *defs.DataType {
 	}
 	dataType := inAnySchema(func(schema *defs.Schema) *defs.DataType { return schema.DataType(name.Text) })
 	if dataType == nil {
-		var names []string
-		for _, dataType := range defs.Default().DataTypes() {
-			names = append(names, dataType.Name)
-		}
 		f.add(name.Place, "%s is not a data type of any IFC schema%s", quote(name.Text),
-			cmp.Or(f.hint(name.Text, names), "; expected one such as `IfcLabel`, `IfcBoolean` or `IfcLengthMeasure`"))
+			cmp.Or(f.hint(name.Text, dataTypeNames()), "; expected one such as `IfcLabel`, `IfcBoolean` or `IfcLengthMeasure`"))
 	}
 	return dataType
+}
+
+func dataTypeNames() []string {
+	var names []string
+	for _, dataType := range defs.Default().DataTypes() {
+		names = append(names, dataType.Name)
+	}
+	return names
 }
 
 // checkNarrows gives p the kind and the data type of the standard's property, which it may state again or narrow.

@@ -7,6 +7,7 @@ import (
 
 	"psetls/internal/defs"
 	"psetls/internal/defs/psd"
+	"psetls/internal/document"
 	"psetls/internal/suggest"
 )
 
@@ -48,8 +49,12 @@ func (f *faults) checkName(name Word, what string) bool {
 	return true
 }
 
-// checkOwnName reports a slip for the name of a standard set, which would otherwise tighten nothing.
+// checkOwnName reports a name that no file could use, and a slip for that of a standard set, which would tighten nothing.
 func (f *faults) checkOwnName(name Word) bool {
+	if document.IsAttribute(name.Text) {
+		f.add(name.Place, "a set cannot be named %s, which is a key of every element; give it a prefix of your own", quote(name.Text))
+		return false
+	}
 	lower := strings.ToLower(name.Text)
 	if !strings.HasPrefix(lower, "pset") && !strings.HasPrefix(lower, "qto") || len(*f) > maxFaults {
 		return true
@@ -66,13 +71,17 @@ func (f *faults) checkOwnName(name Word) bool {
 func (f *faults) checkClass(name Word) *defs.Class {
 	class := inAnySchema(func(schema *defs.Schema) *defs.Class { return schema.Class(name.Text) })
 	if class == nil {
-		var names []string
-		for _, class := range defs.Default().Classes() {
-			names = append(names, class.Name)
-		}
-		f.add(name.Place, "%s is not a class of any IFC schema%s", quote(name.Text), f.hint(name.Text, names))
+		f.add(name.Place, "%s is not a class of any IFC schema%s", quote(name.Text), f.hint(name.Text, classNames()))
 	}
 	return class
+}
+
+func classNames() []string {
+	var names []string
+	for _, class := range defs.Default().Classes() {
+		names = append(names, class.Name)
+	}
+	return names
 }
 
 func (f *faults) checkTarget(s *set, target Word) bool {
@@ -141,7 +150,7 @@ func narrowing(standard *defs.Set, target *defs.Applicability) *defs.Applicabili
 
 func (f *faults) checkProperties(s *set) {
 	s.properties = f.distinct(s.properties)
-	if len(s.properties) == 0 && !s.standard {
+	if len(s.properties) == 0 && !s.standard && !s.damaged {
 		f.add(s.name.Place, "%s defines no properties", quote(s.name.Text))
 	}
 	for _, p := range s.properties {
@@ -206,6 +215,6 @@ func (f *faults) checkTightened(s *set, p *property) {
 		f.add(p.name.Place, "the standard set %s has no property %s%s", quote(s.name.Text), quote(p.name.Text), hint)
 	}
 	for _, fault := range first {
-		f.add(Place{fault.Path, fault.Line, fault.Column, fault.EndColumn}, "%s", fault.Message)
+		f.add(fault.Place, "%s", fault.Message)
 	}
 }

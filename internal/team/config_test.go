@@ -45,6 +45,7 @@ func TestConfigFaults(t *testing.T) {
 		"exclude = ['!a']":              "1:12: a pattern cannot start with `!`",
 		"rules = 'off'":                 "1:9: `rules` has to be a table",
 		"[rules]\ndepreciated = 'off'":  "2:1: `depreciated` is not a rule code; did you mean `deprecated`?",
+		"[rules]\ndeprecated = false":   "2:14: `deprecated` has to be `error`, `warning` or `off` in quotes, not a boolean",
 		"[rules]\ndeprecated = 'fatal'": "2:14: `fatal` is not a level; expected `error`, `warning` or `off`",
 		"[rules]\nschema = 'IFC4'":      "2:1: `schema` is not a rule code; move it above",
 		"schema = 'IFC4'\nschema = 'x'": "2:1: ",

@@ -42,6 +42,8 @@ type set struct {
 	typeOnly                   bool
 	properties                 []*property
 
+	// damaged is set if a mistake that has its own fault may have cost it its properties.
+	damaged bool
 	// standard is set, by the checks, if a schema has a set of this name.
 	standard bool
 }

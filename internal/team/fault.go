@@ -7,6 +7,7 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"strings"
 
 	"psetls/internal/describe"
 	"psetls/internal/suggest"
@@ -15,19 +16,17 @@ import (
 // maxFaults bounds the faults of one file, and with them the searches for a suggestion.
 const maxFaults = 100
 
-// A Fault is a mistake in a configuration, or in a file that it names. Lines and
-// columns count from 1, in characters, and EndColumn is just past the mistake.
+// A Fault is a mistake in a configuration, or in a file that it names.
 type Fault struct {
-	Path                    string
-	Line, Column, EndColumn int
-	Message                 string
+	Place
+	Message string
 }
 
 func (f Fault) Error() string {
 	return fmt.Sprintf("%s:%d:%d: %s", f.Path, f.Line, f.Column, f.Message)
 }
 
-// A Place is a stretch of one line, counted as in a [Fault].
+// A Place is a stretch of one line. Lines and columns count from 1, in characters, and EndColumn is just past it.
 type Place struct {
 	Path                    string
 	Line, Column, EndColumn int
@@ -38,7 +37,7 @@ func LineOf(path string, line int) Place { return Place{path, max(line, 1), 1, 1
 
 // Fault returns a fault at the place.
 func (p Place) Fault(format string, args ...any) Fault {
-	return Fault{p.Path, p.Line, p.Column, p.EndColumn, fmt.Sprintf(format, args...)}
+	return Fault{p, fmt.Sprintf(format, args...)}
 }
 
 // A Word is a text, and the place where it is written.
@@ -68,17 +67,29 @@ func (f faults) hint(name string, choices []string) string {
 	if len(f) >= maxFaults {
 		return ""
 	}
-	if meant := suggest.Nearest(name, choices); meant != "" {
+	if meant := cmp.Or(suggest.Nearest(name, choices), withPrefix(name, choices)); meant != "" {
 		return "; did you mean " + quote(meant) + "?"
 	}
 	if len(choices) == 0 || len(choices) > 14 {
 		return ""
 	}
+	return "; expected " + anyOf(choices)
+}
+
+func anyOf(choices []string) string {
 	quoted := make([]string, len(choices))
 	for i, choice := range choices {
 		quoted[i] = quote(choice)
 	}
-	return "; expected " + describe.Join(quoted, "or")
+	return describe.Join(quoted, "or")
+}
+
+// withPrefix returns the choice that is name after `Ifc`, in any case, or "".
+func withPrefix(name string, choices []string) string {
+	if i := slices.IndexFunc(choices, func(choice string) bool { return strings.EqualFold(choice, "Ifc"+name) }); i >= 0 {
+		return choices[i]
+	}
+	return ""
 }
 
 func quote(text string) string { return "`" + describe.Excerpt(text, 80) + "`" }

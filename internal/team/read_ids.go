@@ -1,6 +1,10 @@
 package team
 
 import (
+	"slices"
+	"strings"
+
+	"psetls/internal/defs"
 	"psetls/internal/ids"
 	"psetls/internal/textfile"
 )
@@ -18,23 +22,45 @@ func ReadRequirements(path, data string) *Requirements {
 	if failure != nil {
 		return &Requirements{Faults: []Fault{LineOf(path, failure.Line).Fault("%s", failure.Cause)}}
 	}
-	document, err := ids.Parse(path, text)
-	return &Requirements{document, idsFaults(path, err)}
+	var found faults
+	document, mistakes := ids.Parse(path, text)
+	for _, mistake := range mistakes {
+		found.add(LineOf(path, mistake.Line), "%s", mistake.Message)
+	}
+	if document != nil {
+		found.checkVocabulary(document)
+	}
+	if len(found) > 0 {
+		return &Requirements{Faults: found.sorted()}
+	}
+	return &Requirements{Document: document}
 }
 
-func idsFaults(path string, err error) []Fault {
-	switch err := err.(type) { //nolint:errorlint // joined errors are taken apart one level at a time
-	case nil:
-		return nil
-	case *ids.Error:
-		return []Fault{LineOf(path, err.Line).Fault("%s", err.Message)}
-	case interface{ Unwrap() []error }:
-		var all []Fault
-		for _, part := range err.Unwrap() {
-			all = append(all, idsFaults(path, part)...)
+// checkVocabulary reports the names that can match nothing, so that a slip lets no fault pass.
+func (f *faults) checkVocabulary(document *ids.Document) {
+	for _, class := range document.Classes {
+		f.checkMention(document, class, "a class", classNames, func(s *defs.Schema) bool { return s.Class(class.Name) != nil })
+	}
+	for _, dataType := range document.DataTypes {
+		// The enumerations of predefined property sets are not among the catalogue's data types.
+		f.checkMention(document, dataType, "a data type", dataTypeNames, func(s *defs.Schema) bool {
+			return s.DataType(dataType.Name) != nil || strings.HasSuffix(strings.ToUpper(dataType.Name), "ENUM")
+		})
+	}
+}
+
+func (f *faults) checkMention(document *ids.Document, m ids.Mention, what string, choices func() []string, has func(*defs.Schema) bool) {
+	switch at, capitals := LineOf(document.Path, m.Line), strings.ToUpper(m.Name); {
+	case len(*f) > maxFaults:
+	case m.Name != strings.TrimSpace(m.Name):
+		f.add(at, "%s matches nothing, because spaces count in IDS; remove those around it", quote(m.Name))
+	case !slices.ContainsFunc(defs.Schemas(), has):
+		names := choices()
+		for i, name := range names {
+			names[i] = strings.ToUpper(name)
 		}
-		return all
-	default:
-		return []Fault{LineOf(path, 1).Fault("%v", err)}
+		f.add(at, "%s is not %s of any IFC schema%s", quote(m.Name), what, f.hint(m.Name, names))
+	case m.Name != capitals:
+		f.add(at, "IDS names %s in capitals, so %s matches nothing; write %s", what, quote(m.Name), quote(capitals))
 	}
 }

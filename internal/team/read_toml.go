@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"psetls/internal/defs"
+	"psetls/internal/suggest"
 	"psetls/internal/syntax"
 )
 
@@ -32,7 +33,7 @@ func readTOML(path, data string) *Definitions {
 
 func (f *tomlFile) set(table entry) *set {
 	s := &set{name: f.key(table), texts: map[string]defs.Text{}}
-	for _, e := range f.table(table, setKeys...) {
+	for _, e := range f.table(table) {
 		switch e.node.Key {
 		case "applies_to":
 			if s.appliesTo = f.words(e, `["IfcDoor"]`); e.node.Kind == syntax.Array && e.node.First() == nil {
@@ -45,20 +46,36 @@ func (f *tomlFile) set(table entry) *set {
 		case "name", "description":
 			f.texts(e, s.texts)
 		case "properties":
-			s.properties = f.properties(e)
+			s.properties, s.damaged = f.properties(e), s.damaged || e.node.Kind != syntax.Table
+		default:
+			f.strayInSet(e)
+			s.damaged = true
 		}
 	}
+	s.damaged = s.damaged || table.node.Kind != syntax.Table
 	return s
+}
+
+func (f *tomlFile) strayInSet(e entry) {
+	if e.node.Kind == syntax.Table && suggest.Nearest(e.node.Key, setKeys) == "" {
+		f.add(f.key(e).Place, "%s is not a key of a set; if it is a property, write %s", quote(e.node.Key), quote("properties."+e.node.Key))
+		return
+	}
+	f.unknownKey(e, setKeys)
 }
 
 func (f *tomlFile) properties(table entry) []*property {
 	var properties []*property
 	for _, definition := range f.table(table) {
 		p := &property{name: f.key(definition), texts: map[string]defs.Text{}}
+		properties = append(properties, p)
+		if definition.node.Kind != syntax.Table {
+			f.mismatch(definition, "a table such as `{ type = \"IfcLabel\" }`")
+			continue
+		}
 		for _, e := range f.table(definition, propertyKeys...) {
 			f.propertyEntry(p, e)
 		}
-		properties = append(properties, p)
 	}
 	return properties
 }

@@ -125,6 +125,10 @@ func (f *tomlFile) mismatch(e entry, wanted string) {
 	f.add(f.at(e), "%s has to be %s, not %s", subject, wanted, kindNames[e.node.Kind])
 }
 
+func (f *tomlFile) unknownKey(e entry, keys []string) {
+	f.add(f.key(e).Place, "unknown key %s%s", quote(e.node.Key), f.hint(e.node.Key, keys))
+}
+
 // table returns the entries of a table, in the order of the file. If keys are given, it may have no others.
 func (f *tomlFile) table(e entry, keys ...string) []entry {
 	values, ok := e.value.(map[string]any)
@@ -136,7 +140,7 @@ func (f *tomlFile) table(e entry, keys ...string) []entry {
 		switch child := (entry{node, values[node.Key]}); {
 		case child.value == nil:
 		case keys != nil && !slices.Contains(keys, node.Key):
-			f.add(f.key(child).Place, "unknown key %s%s", quote(node.Key), f.hint(node.Key, keys))
+			f.unknownKey(child, keys)
 		default:
 			entries = append(entries, child)
 		}
@@ -190,6 +194,10 @@ func (f *tomlFile) flag(e entry) bool {
 
 // choice returns the index of the entry's text among choices, in any case, or -1.
 func (f *tomlFile) choice(e entry, what string, choices []string) int {
+	if e.node.Kind != syntax.String {
+		f.mismatch(e, anyOf(choices)+" in quotes")
+		return -1
+	}
 	word := f.word(e)
 	index := slices.IndexFunc(choices, func(choice string) bool { return strings.EqualFold(choice, word.Text) })
 	if index < 0 && word.Text != "" {
