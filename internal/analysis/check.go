@@ -5,14 +5,12 @@ import (
 	"context"
 	"fmt"
 	"slices"
+	"strings"
 
 	"psetls/internal/defs"
 	"psetls/internal/document"
 	"psetls/internal/syntax"
 )
-
-// MaxFindings bounds the findings of one file, and with them the memory of a check.
-const MaxFindings = 250_000
 
 // Check returns the findings of the view's file, in the order of their
 // positions. If ctx is cancelled they are incomplete.
@@ -47,6 +45,7 @@ func (v *View) check(ctx context.Context, wanted func(*document.Object) bool) []
 		View:     v,
 		ignored:  readIgnoreComments(v.Tree),
 		reported: map[finding]bool{},
+		unclosed: map[int]bool{},
 		guesses:  map[guessKey]guess{},
 		pairs:    map[*defs.Set][]contradiction{},
 		required: v.requiredSets(),
@@ -81,6 +80,8 @@ type checker struct {
 	ignored ignoreComments
 	// reported holds the findings in anchored YAML, which every alias leads to again.
 	reported map[finding]bool
+	// unclosed holds the offsets at which a closing bracket is missing. The word before one is still being typed.
+	unclosed map[int]bool
 
 	// What is being checked.
 	subject       Subject
@@ -97,85 +98,6 @@ type checker struct {
 	scope *typeScope
 }
 
-type finding struct {
-	span syntax.Span
-	rule *Rule
-}
-
-// reportKey reports a finding on the key of node.
-func (c *checker) reportKey(node *syntax.Node, rule *Rule, message string, fixers ...fixer) {
-	c.reportAt(node, node.KeySpan, rule, message, fixers)
-}
-
-// reportValue reports a finding on the value of node.
-func (c *checker) reportValue(node *syntax.Node, rule *Rule, message string, fixers ...fixer) {
-	c.reportAt(node, valueSpan(node), rule, message, fixers)
-}
-
-// valueSpan returns the span of a value, or of its key if it is absent or spread over lines without brackets.
-func valueSpan(node *syntax.Node) syntax.Span {
-	isBlock := node.Kind >= syntax.Array && !node.Is(syntax.Inline)
-	if (node.Span.Start == node.Span.End || isBlock) && node.KeySpan != (syntax.Span{}) {
-		return node.KeySpan
-	}
-	return node.Span
-}
-
-// severityOf returns the level that a rule has for what is being checked.
-func (c *checker) severityOf(rule *Rule) Severity {
-	if level := c.Team.Levels[rule.Code]; level != "" {
-		return level
-	}
-	if c.IsModel() && c.subject.Object != nil && c.isTolerated(rule) {
-		return Warning
-	}
-	return rule.Severity
-}
-
-// isTolerated reports whether a finding on a model's object lies outside what the
-// standard's rules on sets cover: in its attributes, or in the sets of a material or profile.
-func (c *checker) isTolerated(rule *Rule) bool {
-	if class := c.subject.Class; class != nil && class.Role == defs.Resource {
-		return rule != IDSRequirement && rule != MissingProperty
-	}
-	return c.set == "" && c.property == "" && slices.Contains([]*Rule{UnknownClass, UnknownPredefinedType, UnknownType, InvalidGUID, DuplicateGUID, OutOfRange}, rule)
-}
-
-func (c *checker) reportAt(node *syntax.Node, span syntax.Span, rule *Rule, message string, fixers []fixer) {
-	if len(c.found) <= MaxFindings && !c.IsModel() && node.Shared() {
-		if c.reported[finding{span, rule}] {
-			return
-		}
-		c.reported[finding{span, rule}] = true
-	}
-	c.report(span, rule, message, fixers...)
-}
-
-func (c *checker) report(span syntax.Span, rule *Rule, message string, fixers ...fixer) {
-	severity := c.severityOf(rule)
-	// A file that has not been read must not pass, whatever the team or a comment says.
-	if rule == Limit || rule == Encoding {
-		severity = Error
-	} else if severity == Off || c.ignored.silence(span, rule) {
-		return
-	}
-	if len(c.found) > MaxFindings {
-		return
-	}
-	if len(c.found) == MaxFindings {
-		rule, severity, fixers = Limit, Error, nil
-		message = fmt.Sprintf("the file has more than %d findings, so the rest is not checked", MaxFindings)
-	}
-	d := Diagnostic{Span: span, Rule: rule, Severity: severity, Message: message, Set: c.set, Property: c.property}
-	if c.subject.Object != nil {
-		d.Element, d.GUID = c.subject.Key(), c.Text(c.subject.GUID)
-	}
-	if !c.IsModel() {
-		d.fixers = fixers
-	}
-	c.found = append(c.found, d)
-}
-
 func (c *checker) checkSyntax() {
 	for i := range c.Tree.Problems {
 		problem := &c.Tree.Problems[i]
@@ -186,6 +108,9 @@ func (c *checker) checkSyntax() {
 		before := len(c.found)
 		c.report(problem.Span, RuleFor(problem.Code), problem.Message, remedy)
 		if len(c.found) > before {
+			if edit := problem.Remedy.Edit; edit.Span.Start == edit.Span.End && strings.ContainsAny(edit.Text, "]}") {
+				c.unclosed[edit.Span.Start] = true
+			}
 			d := &c.found[before]
 			d.Element, d.GUID, d.Set = problem.Element, problem.GUID, problem.Set
 			if problem.Warning {
@@ -200,7 +125,7 @@ func (c *checker) checkSyntax() {
 func (c *checker) expect(node *syntax.Node, kind syntax.Kind, shape string) bool {
 	switch {
 	case node.Kind == kind:
-		return kind != syntax.String || !c.checkCurlyQuotes(node)
+		return kind != syntax.String || !c.checkPastedValue(node)
 	case node.Kind == syntax.Invalid:
 	case node.Kind == syntax.Null:
 		c.reportEmpty(node, shape)

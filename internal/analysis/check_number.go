@@ -94,12 +94,12 @@ func (c *checker) reportNotNumber(node *syntax.Node, s slot) {
 		c.reportMismatch(node, s, "; write it without thousands separators")
 	case comma != "":
 		meant := strings.NewReplacer(".", "", ",", ".").Replace(comma) + text[len(comma):]
-		c.reportMismatch(node, s, "; it has a decimal comma, so write "+quote(meant), c.replaceFix(node, numberOrText(meant), false))
+		c.reportMismatch(node, s, "; it has a decimal comma, so write "+quote(meant)+syntax.OrThousands(text), c.replaceFix(node, numberOrText(meant), false))
 	case ok && symbol == "":
 		bare := numberOrText(text)
 		// Only a number that stays as it was typed is sure to mean the same.
 		safe := bare.IsNumber()
-		if !safe {
+		if !safe || s.dataType != nil && s.dataType.Base == defs.Integer && !strings.HasSuffix(text, ".000") {
 			bare = numberOrText(formatNumber(number))
 		}
 		c.reportMismatch(node, s, "; write it without quotes", c.replaceFix(node, bare, safe))

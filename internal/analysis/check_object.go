@@ -18,6 +18,7 @@ func (c *checker) checkObject(object *document.Object) {
 	if node.Kind != syntax.Null && !c.expect(node, syntax.Table, "a table with a `class`") {
 		return
 	}
+	c.checkPastedKey(node)
 	c.checkClass()
 	for entry := range node.Children() {
 		switch {

@@ -27,7 +27,7 @@ func (c *checker) checkItem(node *syntax.Node, s slot) {
 		c.checkAggregate(node, s)
 	case !node.IsScalar():
 		c.reportMismatch(node, s, "")
-	case c.checkCurlyQuotes(node):
+	case c.checkPastedValue(node):
 	case s.definition != nil && s.definition.Enum != nil:
 		c.checkMember(node, s)
 	default:
@@ -83,26 +83,6 @@ func isAggregate(dataType *defs.DataType) bool {
 
 func isNumeric(dataType *defs.DataType) bool {
 	return dataType != nil && (dataType.Base == defs.Integer || dataType.Base == defs.Real || dataType.Base == defs.Number)
-}
-
-// checkCurlyQuotes reports whether node is a bare text in typographic quotes,
-// which YAML would silently keep as part of the text.
-func (c *checker) checkCurlyQuotes(node *syntax.Node) bool {
-	const curly = syntax.CurlyQuotes
-	if node.Kind != syntax.String || node.Is(syntax.Quoted) || node.Text == "" || node.Text[0] != curly[0] || c.IsModel() {
-		return false
-	}
-	first, firstSize := utf8.DecodeRuneInString(node.Text)
-	last, lastSize := utf8.DecodeLastRuneInString(node.Text[firstSize:])
-	if !strings.ContainsRune(curly, first) || !strings.ContainsRune(curly, last) {
-		return false
-	}
-	inner := node.Text[firstSize : len(node.Text)-lastSize]
-	if strings.ContainsAny(inner, curly) {
-		return false
-	}
-	c.reportValue(node, Syntax, "curly quotes would become part of the text; use straight ones", c.replaceFix(node, syntax.NewString("", inner), false))
-	return true
 }
 
 // booleanWords are what people write for true and false.

@@ -6,6 +6,7 @@ import (
 	"maps"
 	"slices"
 	"strings"
+	"unicode"
 
 	"psetls/internal/defs"
 	"psetls/internal/describe"
@@ -34,8 +35,16 @@ func (c *checker) checkSet(node *syntax.Node) {
 		c.property = entry.Key
 		var definition *defs.Property
 		if set != nil {
-			if definition = set.Property(entry.Key); definition == nil && certain {
-				definition = c.checkUnknownProperty(entry, set, nil)
+			definition = set.Property(entry.Key)
+		}
+		switch {
+		case definition != nil:
+		case !certain:
+			c.checkPastedKey(entry)
+		default:
+			// Nothing more is said of a set that is indented too far, or of a key in braces that is still being typed.
+			if definition = c.checkUnknownProperty(entry, set, nil); c.isNestedSet(entry) || isBareKey(entry) {
+				continue
 			}
 		}
 		c.checkProperty(entry, definition)
@@ -43,6 +52,15 @@ func (c *checker) checkSet(node *syntax.Node) {
 	if set != nil {
 		c.checkContradictions(node.Key, set)
 	}
+}
+
+func (c *checker) isNestedSet(entry *syntax.Node) bool {
+	return entry.Kind == syntax.Table && c.Set(entry.Key) != nil
+}
+
+// isBareKey reports whether an entry has neither a colon nor a value, as YAML allows in braces.
+func isBareKey(entry *syntax.Node) bool {
+	return entry.Kind == syntax.Null && entry.Span.End == entry.KeySpan.End
 }
 
 // onlyRemovals reports whether a set only takes properties out of a model. Their names need not be right.
@@ -59,6 +77,9 @@ func isRemoval(entry *syntax.Node) bool { return document.ValueOf(entry).Form ==
 
 // checkSetName checks the name of a set that has no definition, and returns the standard set that it stands for.
 func (c *checker) checkSetName(node *syntax.Node) guess {
+	if meant := c.checkPastedKey(node); meant != "" {
+		return guess{name: meant}
+	}
 	name := node.Key
 	switch {
 	case c.Schema.Reserves(name):
@@ -66,7 +87,7 @@ func (c *checker) checkSetName(node *syntax.Node) guess {
 		c.reportKey(node, UnknownSet, fmt.Sprintf("%s is not a set of %s%s", quote(name), c.Schema.Name,
 			cmp.Or(meant.hint, "; give a set of your own a prefix of your own")), c.renameFix(node, meant))
 		return meant
-	case len(name) >= 4 && strings.EqualFold(name[:4], "pset"):
+	case c.looksStandard(name):
 		meant := c.guessSet(name)
 		// The name is valid as it stands, so changing it changes its meaning.
 		meant.certain = false
@@ -80,6 +101,18 @@ func (c *checker) checkSetName(node *syntax.Node) guess {
 		}
 	}
 	return guess{}
+}
+
+// looksStandard reports whether a set of the author's own would be taken for one of the standard.
+func (c *checker) looksStandard(name string) bool {
+	visible := strings.TrimLeftFunc(name, func(r rune) bool { return r == ' ' || !unicode.IsPrint(r) })
+	switch prefix := visible[:min(len(visible), 4)]; {
+	case strings.EqualFold(prefix, "pset"):
+		return true
+	case strings.EqualFold(prefix, "qto_"):
+		return c.guessSet(visible).certain
+	}
+	return false
 }
 
 func (v *View) teamSetNames() []string { return slices.Sorted(maps.Keys(v.Team.Sets)) }
@@ -136,64 +169,4 @@ func (c *checker) commonSetFor(node *syntax.Node) string {
 		return set.Name
 	}
 	return ""
-}
-
-// setsWithProperty names a few sets that apply to the subject and have the property, the likeliest first.
-func (c *checker) setsWithProperty(name string) []string {
-	s := &c.subject
-	if s.Class == nil {
-		return nil
-	}
-	type scope struct {
-		class, typeClass *defs.Class
-		predefined       string
-	}
-	homes := c.remember(scope{s.Class, s.TypeClass, s.Predefined()}, name, len(c.Schema.SetNames()), func() guess {
-		sets := slices.DeleteFunc(c.Catalogue().setsFitting(s, applies), func(set *defs.Set) bool { return set.Property(name) == nil })
-		var found guess
-		for _, set := range sets[:min(len(sets), 3)] {
-			found.homes = append(found.homes, set.Name)
-		}
-		return found
-	})
-	return homes.homes
-}
-
-func (c *checker) guessPropertyOf(owner, name string, set *defs.Set, properties []*defs.Property) guess {
-	return c.remember(owner, name, 10*len(properties), func() guess { return guessProperty(name, set, properties) })
-}
-
-// checkUnknownProperty reports a name that set lacks, or complex if that is not
-// nil. It returns the definition if only the case is wrong.
-func (c *checker) checkUnknownProperty(entry *syntax.Node, set *defs.Set, complexProperty *defs.Property) *defs.Property {
-	if isRemoval(entry) {
-		return nil
-	}
-	owner, properties := set.Name, set.Properties
-	if complexProperty != nil {
-		owner, properties = complexProperty.Name, complexProperty.Parts
-	}
-	meant := c.guessPropertyOf(owner, entry.Key, set, properties)
-	message := fmt.Sprintf("%s has no property %s", quote(owner), quote(entry.Key))
-	if set.Schema != nil {
-		message += " in " + set.Schema.Name
-	}
-	fixers := []fixer{c.renameFix(entry, meant)}
-	switch {
-	case meant.name != "" || complexProperty != nil:
-	case document.IsAttribute(entry.Key):
-		meant.hint = "; it belongs to the element itself, outside its sets"
-	default:
-		if homes := c.setsWithProperty(entry.Key); len(homes) > 0 {
-			meant.hint = "; it belongs in " + either(homes)
-			fixers = append(fixers, c.moveToSetFix(c.subject.Object, entry, homes[0]))
-		} else if meant.hint == "" && set.Schema != nil {
-			meant.hint = "; put a property of your own in a set of your own"
-		}
-	}
-	c.reportKey(entry, UnknownProperty, message+meant.hint, fixers...)
-	if !meant.certain {
-		return nil
-	}
-	return properties[slices.Index(defs.Names(properties), meant.name)]
 }

@@ -68,10 +68,10 @@ func (d *draft) insert(at path, entries ...*syntax.Node) *draft {
 	return d.apply(d.file.Format.Insert(tree, table, entries...))
 }
 
-// remove takes out the entry at a path.
+// remove takes out the entry at a path. It fails if a merged one would take its place.
 func (d *draft) remove(at path) *draft {
 	entry := d.current().Root.Get(at...)
-	if entry == nil {
+	if entry == nil || entry.Is(syntax.Overriding) {
 		return d.apply(nil, false)
 	}
 	return d.apply(d.file.Format.Remove(d.current(), entry))
@@ -80,16 +80,20 @@ func (d *draft) remove(at path) *draft {
 // replace gives the entry at a path the value of entry, which has the same key.
 func (d *draft) replace(at path, entry *syntax.Node) *draft {
 	old := d.current().Root.Get(at...)
-	if old == nil || !old.IsScalar() || old.Shared() || strings.Contains(d.current().Raw(old.Span), "\n") {
+	if old == nil || !old.IsScalar() || old.Shared() || old.Is(syntax.Tagged) || strings.Contains(d.current().Raw(old.Span), "\n") {
 		return d.remove(at).insert(at[:len(at)-1], entry)
 	}
 	return d.apply([]syntax.Edit{{Span: old.Span, Text: d.file.Format.Value(entry)}}, true)
 }
 
 // removeProperties takes out entries of the current tree, and with them each set that they leave empty.
+// Nothing that a merge key brings may come to light: such a set stays, and such a property fails the draft.
 func (d *draft) removeProperties(properties ...*syntax.Node) *draft {
 	leaving := map[*syntax.Node]int{}
 	for _, property := range properties {
+		if property.Is(syntax.Overriding) {
+			return d.apply(nil, false)
+		}
 		leaving[property.Parent]++
 	}
 	emptied := map[*syntax.Node]bool{}
@@ -97,7 +101,7 @@ func (d *draft) removeProperties(properties ...*syntax.Node) *draft {
 	for _, property := range properties {
 		set := property.Parent
 		if _, known := emptied[set]; !known {
-			if emptied[set] = leaving[set] == set.Len() && !set.Is(syntax.Damaged); emptied[set] {
+			if emptied[set] = leaving[set] == set.Len() && !set.Is(syntax.Damaged|syntax.Overriding); emptied[set] {
 				entries = append(entries, set)
 			}
 		}
@@ -115,7 +119,8 @@ type drafts []*draft
 
 func (ds *drafts) of(file *File) *draft {
 	for _, d := range *ds {
-		if d.file.Path == file.Path {
+		// Through a link, one document has several paths.
+		if d.file.Document == file.Document {
 			return d
 		}
 	}

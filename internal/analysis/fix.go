@@ -72,13 +72,13 @@ func (f *File) quoteFix(node *syntax.Node) fixer {
 	return f.replaceFix(node, syntax.NewString("", f.Text(node)), true)
 }
 
-// replaceFix replaces the value of node, if that stands on one line.
+// replaceFix replaces the value of node, if that stands on one line and no tag holds it to another kind.
 func (f *File) replaceFix(node, replacement *syntax.Node, safe bool) fixer {
 	// An anchored value may be right where it is used for another property.
 	safe = safe && !node.Is(syntax.Anchored|syntax.Aliased)
 	return fixer{safe, func() *Fix {
 		raw := f.Tree.Raw(node.Span)
-		if strings.Contains(raw, "\n") || !node.IsScalar() && !node.Is(syntax.Inline) {
+		if strings.Contains(raw, "\n") || !node.IsScalar() && !node.Is(syntax.Inline) || node.Is(syntax.Tagged) && node.Kind != replacement.Kind {
 			return nil
 		}
 		edit := f.valueEdit(node, replacement)

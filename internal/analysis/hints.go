@@ -32,12 +32,11 @@ func (v *View) Hints(span syntax.Span) []Hint {
 			continue
 		}
 		subject := v.Resolve(object)
-		inherited := byKey(subject.Type.OwnValues())
 		for _, value := range subject.OwnValues() {
 			definition := v.Property(value.Set, value.Node.Key)
 			v.unitHints(value.Value, definition, add)
 			// Anchored text belongs to several elements, which need not have one type.
-			if overridden, ok := inherited[value.key()]; ok && !value.Node.Shared() && value.Form != document.Unreadable {
+			if overridden, ok := subject.Type.Own(value.Set, value.Node.Key); ok && !value.Node.Shared() && value.Form != document.Unreadable {
 				add(Hint{Offset: value.Node.Span.End, Label: overrideNote(value, overridden, definition)})
 			}
 		}

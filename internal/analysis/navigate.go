@@ -1,8 +1,6 @@
 package analysis
 
 import (
-	"errors"
-	"fmt"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -119,34 +117,6 @@ func (v *View) References(target Declaration) []Location {
 		}
 	}
 	return locations
-}
-
-// Rename gives a type another key, wherever it is declared or named.
-func (v *View) Rename(target Declaration, key string) (*Fix, error) {
-	if strings.TrimSpace(key) == "" {
-		return nil, errors.New("a type needs a name")
-	}
-	if key == target.Key() {
-		return &Fix{}, nil
-	}
-	for _, view := range v.seeing(target) {
-		if other := view.FindType(key); other.Object != nil {
-			return nil, fmt.Errorf("there is already a type %s in %s", quote(key), filepath.Base(other.File.Path))
-		}
-	}
-	changes := []Change{{target.File, target.File.renameEdits(target.Node, key)}}
-	for _, reference := range v.References(target) {
-		file := reference.File
-		i := slices.IndexFunc(changes, func(change Change) bool { return change.File.Document == file.Document })
-		if i < 0 {
-			i, changes = len(changes), append(changes, Change{File: file})
-		}
-		// A key can carry the anchor that a reference is an alias of.
-		if i > 0 || reference.Span != target.Node.KeySpan {
-			changes[i].Edits = append(changes[i].Edits, file.keepQuotes(reference.Span, key, file.Format.Value(syntax.NewString("", key))))
-		}
-	}
-	return &Fix{Changes: changes}, nil
 }
 
 // A Link is a path in a file that leads to another.

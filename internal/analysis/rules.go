@@ -107,7 +107,8 @@ var (
 	}
 	ReservedPrefix = &Rule{
 		"reserved-prefix", Warning, "A set of your own has a name that starts like those of the standard.",
-		"Any name that starts with `pset`, in any case, is easily taken for a standard set, but no program will treat it as one.",
+		"Any name that starts with `pset`, in any case, is easily taken for a standard set, but no program will treat it as one. " +
+			"The same goes for a standard quantity set in another case, such as `QTO_DoorBaseQuantities`.",
 		exampleDoor + "PSET_DoorCommon = { FireRating = \"EI30\" }\n",
 	}
 	UnknownProperty = &Rule{

@@ -10,6 +10,7 @@ import (
 	"psetls/internal/defs"
 	"psetls/internal/document"
 	"psetls/internal/ids"
+	"psetls/internal/suggest"
 	"psetls/internal/syntax"
 	"psetls/internal/units"
 )
@@ -22,7 +23,7 @@ type File struct {
 	Schema *defs.Schema
 
 	units map[*units.Kind]units.Unit
-	// unsure holds the kinds whose entry under units is faulty, so that the
+	// unsure holds the kinds whose entry under units is faulty or lost, so that the
 	// size of their bare numbers is unknown.
 	unsure map[*units.Kind]bool
 	// taken holds a bool for each claim that has been asked about.
@@ -48,7 +49,26 @@ func NewFile(path string, doc *document.Document, fallback *defs.Schema) *File {
 			f.unsure[kind] = true
 		}
 	}
+	if f.hasLostUnits() {
+		for _, kind := range units.Kinds() {
+			_, given := f.units[kind]
+			f.unsure[kind] = !given
+		}
+	}
 	return f
+}
+
+// hasLostUnits reports whether the file means to give units that cannot be read: a line of them is broken, or their key misspelt.
+func (f *File) hasLostUnits() bool {
+	if entry := f.Tree.Root.Get(document.KeyUnits); entry != nil {
+		return entry.Is(syntax.Damaged) || entry.Kind != syntax.Table && entry.Kind != syntax.Null
+	}
+	for entry := range f.Tree.Root.Children() {
+		if suggest.Nearest(entry.Key, []string{document.KeyUnits}) != "" {
+			return true
+		}
+	}
+	return false
 }
 
 func (f *File) namedSchema() *defs.Schema {

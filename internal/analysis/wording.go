@@ -15,9 +15,16 @@ import (
 const maxQuoted = 60
 
 // quote sets off a name or value in a message, on one line and of bounded length.
-func quote(text string) string { return "`" + describe.Excerpt(text, maxQuoted) + "`" }
+// It names a character that makes the text other than it looks.
+func quote(text string) string {
+	quoted := "`" + describe.Excerpt(text, maxQuoted) + "`"
+	if character := unseen(text[:min(len(text), maxQuoted)]); character != "" {
+		return quoted + " (with " + character + ")"
+	}
+	return quoted
+}
 
-// titleText is like quote, for a title or a table.
+// titleText is a text of bounded length on one line, for a title or a table.
 func titleText(text string) string { return describe.Excerpt(text, maxQuoted) }
 
 // keyTitle is a titleText that is never blank.

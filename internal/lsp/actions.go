@@ -81,7 +81,7 @@ func (r *request) workspaceEdit(fix *analysis.Fix) *protocol.WorkspaceEdit {
 		m, address := r.mapper(change.File), r.uriOf(change.File.Path)
 		versioned := &protocol.TextDocumentEdit{}
 		versioned.TextDocument.URI = address
-		if b := r.buffers[change.File.Path]; b != nil {
+		if b := r.bufferOf(change.File.Path); b != nil {
 			versioned.TextDocument.Version = &b.version
 		}
 		syntax.SortEdits(change.Edits)

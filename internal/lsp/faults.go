@@ -15,7 +15,8 @@ import (
 // notice collects mistakes in a team's files, each once.
 func (p *publisher) notice(faults []workspace.Fault) {
 	for _, fault := range faults[:min(len(faults), maxPublished)] {
-		if !slices.Contains(p.noticed[fault.Path], fault) {
+		if !p.met[fault] {
+			p.met[fault] = true
 			p.noticed[fault.Path] = append(p.noticed[fault.Path], fault)
 		}
 	}

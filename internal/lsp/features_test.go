@@ -2,6 +2,8 @@ package lsp
 
 import (
 	"fmt"
+	"os"
+	"path/filepath"
 	"regexp"
 	"strings"
 	"testing"
@@ -155,4 +157,26 @@ func TestAssistsWhileTypingInALargeFile(t *testing.T) {
 	e.equal("the hover", strings.HasPrefix(hover, "**SmokeStop**"), true)
 	e.replace(name, 4, `"EI2500"`, `"EI123" `)
 	e.equal("the values of far elements", len(e.complete(name, "D2500.Pset_DoorCommon]\nFireRating = \"EI123")), 11)
+}
+
+func TestEditsGoToTheBufferBehindALink(t *testing.T) {
+	e := start(t)
+	const types, link, doors = "types.pset.toml", "link.pset.toml", "doors.pset.toml"
+	e.write(types, "types.FD30.class = 'IfcDoorType'\n")
+	if err := os.Symlink(types, filepath.Join(e.dir, link)); err != nil {
+		t.Skip("no links here:", err)
+	}
+	e.open(types, "# unsaved\ntypes.FD30.class = 'IfcDoorType'\n")
+	e.open(doors, "include = ['link.pset.toml']\nelements.D = { class = 'IfcDoor', type = 'FD30' }\n")
+	params := e.after(doors, "FD")
+	params["newName"] = "FD60"
+	var edit workspaceEdit
+	e.must(e.Call("textDocument/rename", params, &edit))
+	e.equal("the types", e.edited(types, edit), "# unsaved\ntypes.FD60.class = 'IfcDoorType'\n")
+
+	// Open under both names, each buffer has the findings of its own text.
+	e.open(link, "schema = 1\n")
+	e.findings(link, "structure")
+	e.replace(types, 2, "IfcDoorType", "IfcDorType")
+	e.findings(types, "unknown-class")
 }

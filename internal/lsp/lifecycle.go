@@ -72,7 +72,7 @@ func (s *server) initialize(_ context.Context, message *jsonrpc2.Request) (any, 
 		return nil, jsonrpc2.Errorf(jsonrpc2.InvalidParams, "invalid params: %v", err)
 	}
 	var options struct{ SuggestCommand string }
-	_ = json.Unmarshal(params.InitializationOptions, &options) // settings reports what is wrong with them
+	_ = json.Unmarshal(params.InitializationOptions, &options) // configure reports what is wrong with them
 	s.client = client{params.Capabilities, params.Locale, options.SuggestCommand}
 
 	folders := params.WorkspaceFolders
@@ -171,7 +171,7 @@ func (s *server) warn(message string) {
 	s.notify(protocol.MethodWindowShowMessage, &protocol.ShowMessageParams{Type: protocol.MessageTypeWarning, Message: "psetls: " + message})
 }
 
-// wantsMarkdown reports whether Markdown comes before plain text among a client's formats.
+// wantsMarkdown reports whether a client takes Markdown and does not put plain text first.
 func wantsMarkdown(formats []protocol.MarkupKind) bool {
 	return slices.Contains(formats, protocol.MarkupKindMarkdown) && formats[0] != protocol.MarkupKindPlainText
 }

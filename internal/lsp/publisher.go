@@ -36,6 +36,8 @@ type publisher struct {
 	// faults holds what the client has been told of the team's files, and
 	// noticed what the current pass has come across; both by path.
 	faults, noticed map[string][]workspace.Fault
+	// met holds each fault of noticed.
+	met map[workspace.Fault]bool
 	// checked counts the files that the current pass has checked.
 	checked int
 	// staleHints is set if something other than its own text has changed for an open file.
@@ -85,7 +87,7 @@ func (p *publisher) run() {
 }
 
 func (p *publisher) pass(r *request) {
-	p.checked, p.noticed = 0, map[string][]workspace.Fault{}
+	p.checked, p.noticed, p.met = 0, map[string][]workspace.Fault{}, map[workspace.Fault]bool{}
 	buffers := slices.SortedFunc(maps.Values(r.buffers), func(a, b *buffer) int { return cmp.Compare(b.edit, a.edit) })
 	current := map[string]bool{}
 	for _, b := range buffers {

@@ -26,17 +26,19 @@ type request struct {
 	// scan makes the request list the folders afresh, instead of trusting the last scan.
 	scan    bool
 	mappers map[*syntax.Tree]mapper
+	// shown remembers the answers of bufferOf.
+	shown map[string]*buffer
 }
 
 func (s *server) newRequest(ctx context.Context) *request {
 	session := s.current()
 	var overlays []*workspace.Overlay
-	for _, b := range session.buffers {
-		overlays = append(overlays, b.Overlay)
+	for _, path := range slices.Sorted(maps.Keys(session.buffers)) {
+		overlays = append(overlays, session.buffers[path].Overlay)
 	}
 	return &request{
 		session: session, ctx: ctx, server: s, client: &s.client,
-		snapshot: s.space.Snapshot(session.settings, overlays...), mappers: map[*syntax.Tree]mapper{},
+		snapshot: s.space.Snapshot(session.settings, overlays...), mappers: map[*syntax.Tree]mapper{}, shown: map[string]*buffer{},
 	}
 }
 

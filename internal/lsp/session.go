@@ -1,19 +1,13 @@
 package lsp
 
 import (
-	"encoding/json"
-	"errors"
-	"fmt"
 	"maps"
-	"net/url"
 	"path/filepath"
 	"slices"
 	"strings"
 
 	"go.lsp.dev/protocol"
-	"go.lsp.dev/uri"
 
-	"psetls/internal/defs"
 	"psetls/internal/workspace"
 )
 
@@ -85,32 +79,6 @@ func (n *session) folderOf(path string) (dir, relative string) {
 		}
 	}
 	return "", ""
-}
-
-// uriOf returns the URI of a file as the client spells it, or would.
-func (n *session) uriOf(path string) uri.URI {
-	if b := n.buffers[path]; b != nil {
-		return uri.URI(b.uri)
-	}
-	if dir, relative := n.folderOf(path); dir != "" {
-		return uri.URI(n.folders[dir] + strings.TrimPrefix(string(uri.FileFor(uri.PlatformPOSIX, "/"+filepath.ToSlash(relative))), "file://"))
-	}
-	return uri.File(path)
-}
-
-func fileURI(path string) string { return string(uri.File(path)) }
-
-// pathOf returns the path that all spellings of a URI share. A document that
-// is no file, such as an unsaved one, gets a path where no file is.
-func pathOf[U ~string](address U) string {
-	parsed, err := uri.Parse(string(address))
-	if err != nil {
-		return ""
-	}
-	if parsed.IsFile() {
-		return filepath.Clean(parsed.FsPath())
-	}
-	return filepath.Join(string(filepath.Separator), url.QueryEscape(parsed.Scheme()+":"+parsed.Authority()+"?"+parsed.Query()), parsed.Path())
 }
 
 type didOpenParams struct {
@@ -185,34 +153,4 @@ func (s *server) didChangeFolders(params *didChangeFoldersParams) error {
 	s.update(func(next *session) { next.changeFolders(params.Event.Added, params.Event.Removed) })
 	s.scanner.rescan()
 	return nil
-}
-
-func (s *server) didChangeConfiguration(params *protocol.DidChangeConfigurationParams) error {
-	s.configure(json.RawMessage(params.Settings))
-	return nil
-}
-
-// configure takes the settings from an object that holds them, as it is or under "psetls".
-func (s *server) configure(raw json.RawMessage) {
-	var outer map[string]json.RawMessage
-	if json.Unmarshal(raw, &outer) != nil {
-		return
-	}
-	if inner := outer["psetls"]; inner != nil {
-		raw = inner
-	} else if outer["languages"] == nil && outer["schema"] == nil {
-		return // these are the settings of some other tool
-	}
-	var settings struct {
-		Languages []string
-		Schema    string
-	}
-	if mismatch, ok := errors.AsType[*json.UnmarshalTypeError](json.Unmarshal(raw, &settings)); ok && mismatch.Field != "" {
-		s.warn("the setting `languages` takes a list of language tags, and `schema` one name")
-	}
-	schema := defs.Lookup(settings.Schema)
-	if schema == nil && settings.Schema != "" {
-		s.warn(fmt.Sprintf("the setting `schema` has to be IFC2X3, IFC4 or IFC4X3, not %q", settings.Schema))
-	}
-	s.update(func(next *session) { next.languages, next.settings.FallbackSchema = settings.Languages, schema })
 }

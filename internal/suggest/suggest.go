@@ -25,7 +25,8 @@ func SameLetters(name string, candidates []string) string {
 }
 
 // Nearest returns the candidate that name is most likely a slip for, or "" if
-// none is close. Case, spaces, hyphens and underscores do not count.
+// none is close. Case, spaces, hyphens, underscores, curly quotes and
+// invisible characters do not count.
 func Nearest(name string, candidates []string) string {
 	if len(name) > maxLength {
 		return ""
@@ -98,7 +99,9 @@ func words(name string) []string {
 	return slices.Compact(slices.Sorted(strings.FieldsFuncSeq(spaced.String(), isSeparator)))
 }
 
-func isSeparator(r rune) bool { return r == '_' || r == '-' || unicode.IsSpace(r) }
+func isSeparator(r rune) bool {
+	return r == '_' || r == '-' || unicode.IsSpace(r) || r > unicode.MaxASCII && unicode.In(r, unicode.Cf, unicode.Pi, unicode.Pf, unicode.Ps)
+}
 
 func fold(into []rune, name string) []rune {
 	for _, r := range name {

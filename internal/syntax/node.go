@@ -36,7 +36,7 @@ const (
 )
 
 // Flags say how a node is written.
-type Flags uint8
+type Flags uint16
 
 const (
 	// Quoted marks a string with delimiters: quotes or a block scalar's header.
@@ -51,6 +51,10 @@ const (
 	// entry that a merge key brought in. Its Span and children are the
 	// original's, and so is the KeySpan of a merged entry.
 	Aliased
+	// Overriding marks an entry that hides one of a merge key, which would come back without it.
+	Overriding
+	// Tagged marks a node whose kind a YAML tag decides, however its text is written.
+	Tagged
 	// Header marks a TOML table that has a [header] of its own.
 	Header
 	// Dotted marks a TOML table that dotted keys define.
@@ -109,7 +113,7 @@ func (n *Node) Append(child *Node) {
 // Mirror gives n the value of original, which must be complete, and marks it Aliased.
 func (n *Node) Mirror(original *Node) {
 	n.Kind, n.Text, n.Span, n.last = original.Kind, original.Text, original.Span, original.last
-	n.Flags = original.Flags&^(Anchored|indexed) | Aliased
+	n.Flags = original.Flags&^(Anchored|Overriding|indexed) | Aliased
 }
 
 // Children yields the entries of a table or the items of an array, in order.

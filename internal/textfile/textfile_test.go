@@ -113,3 +113,14 @@ func TestWriteKeepsLinkAndPermissions(t *testing.T) {
 		t.Errorf("target holds %q with mode %v", got, after.Mode())
 	}
 }
+
+func TestReadOnlyFileStays(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "a")
+	if err := os.WriteFile(path, []byte("old"), 0o444); err != nil {
+		t.Fatal(err)
+	}
+	err := WriteBytes(path, []byte("new"))
+	if text, _ := Read(path, 3); text != "old" || !errors.Is(err, ErrReadOnly) {
+		t.Errorf("got %q, %v", text, err)
+	}
+}

@@ -9,6 +9,9 @@ import (
 	"path/filepath"
 )
 
+// ErrReadOnly is the cause for a file that nobody has the permission to write.
+var ErrReadOnly = errors.New("the file is read-only")
+
 // WriteAtomic creates or replaces the file at path with what write produces.
 // Whenever the process dies, path holds the old content or the new. An
 // existing file keeps its permissions, and a symbolic link its target.
@@ -36,6 +39,10 @@ func replace(path string, write func(io.Writer) error) (err error) {
 	exists := err == nil
 	if exists && !old.Mode().IsRegular() {
 		return ErrIrregular
+	}
+	// A rename would go through, although the owner has said that the file is not to change.
+	if exists && old.Mode().Perm()&0o222 == 0 {
+		return ErrReadOnly
 	}
 	scratch := filepath.Join(filepath.Dir(path), ".psetls-"+rand.Text()+".tmp")
 	file, err := os.OpenFile(scratch, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)

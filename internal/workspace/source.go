@@ -76,7 +76,7 @@ func (l *loader) source(path string) (*source, error) {
 	if format == nil {
 		return nil, ErrUnknownFormat
 	}
-	if overlay := l.overlays[RealPath(path)]; overlay != nil && FormatOf(overlay.Path) == format {
+	if overlay := l.Overlay(path); overlay != nil && FormatOf(overlay.Path) == format {
 		return resolve(l.track(overlay.input), overlay.parse)
 	}
 	return resolve(l.input("properties"+filepath.Ext(path), path), func() (*source, error) {

@@ -44,7 +44,7 @@ type Settings struct {
 type Snapshot struct {
 	workspace *Workspace
 	settings  Settings
-	// overlays is keyed by real path.
+	// overlays is keyed by path, and by real path where no overlay has that as its own.
 	overlays map[string]*Overlay
 
 	mu   sync.Mutex // guards seen
@@ -54,12 +54,24 @@ type Snapshot struct {
 }
 
 // Snapshot returns the present state of the files, with the overlays in place of their files.
+// If several stand for one file through links, each serves its own path, and the first any other.
 func (w *Workspace) Snapshot(settings Settings, overlays ...*Overlay) *Snapshot {
 	s := &Snapshot{workspace: w, settings: settings, overlays: map[string]*Overlay{}, seen: map[inputKey]*input{}}
 	for _, overlay := range overlays {
-		s.overlays[overlay.realPath] = overlay
+		s.overlays[overlay.Path] = overlay
+		if s.overlays[overlay.realPath] == nil {
+			s.overlays[overlay.realPath] = overlay
+		}
 	}
 	return s
+}
+
+// Overlay returns the overlay that stands in for the file at path, under whichever name, or nil.
+func (s *Snapshot) Overlay(path string) *Overlay {
+	if overlay := s.overlays[path]; overlay != nil || len(s.overlays) == 0 {
+		return overlay
+	}
+	return s.overlays[RealPath(path)]
 }
 
 // Forget makes later snapshots read a file again, even if its size and time are the same.

@@ -70,7 +70,8 @@ func (p *parser) explainNumber(at syntax.Span) bool {
 		if !isScalar(spelling) {
 			spelling = quote(spelling)
 		}
-		p.suggestSpelling(at, show(raw)+" has a decimal comma where TOML needs a point", spelling)
+		p.suggest(at, show(raw)+" has a decimal comma where TOML needs a point: write "+show(spelling)+syntax.OrThousands(raw),
+			likely("Change to "+show(spelling), at, spelling))
 		return true
 	}
 	switch m := paddedNumber().FindStringSubmatch(raw); {

@@ -72,6 +72,12 @@ func TestLimits(t *testing.T) {
 			}
 		})
 	}
+	t.Run("entries", func(t *testing.T) {
+		source := numbered("k%d=1\n", syntax.MaxEntries)
+		if problem := onlyProblem(t, Format{}.Parse(source+"last=1")); problem.Code != syntax.CodeLimit || problem.Span.Start < len(source) {
+			t.Errorf("got %v, want a limit on the last line", problem)
+		}
+	})
 	t.Run("problems", func(t *testing.T) {
 		p := newParser("a\nb\nc\n")
 		p.tree.Problems = make([]syntax.Problem, syntax.MaxProblems-1, syntax.MaxProblems+2)

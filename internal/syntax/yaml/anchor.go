@@ -63,6 +63,7 @@ func (p *parser) finish(n *syntax.Node, props properties) {
 			p.fail(p.character(p.lastAlias), "an alias cannot have an anchor or a tag of its own")
 		}
 	case props.tag.End > 0:
+		n.Flags |= syntax.Tagged
 		p.applyTag(n, props.tag)
 	case n.Kind == syntax.String && !n.Is(syntax.Quoted):
 		n.Kind, n.Text = resolve(n.Text)

@@ -123,6 +123,9 @@ func (p *parser) closesLater() bool {
 
 // flowSeparator passes the comma after last, the latest value of the collection n.
 func (p *parser) flowSeparator(n, last *syntax.Node) {
+	if n.Kind == syntax.Table && last.Kind == syntax.Integer && last.Span.End == p.pos && p.peek() == ',' {
+		p.decimalComma(last)
+	}
 	if !p.flowSpace() || isCloser(p.peek()) {
 		return
 	}
@@ -140,6 +143,28 @@ func (p *parser) flowSeparator(n, last *syntax.Node) {
 	if p.flowSpace() && p.peek() == ',' {
 		p.take(p.pos + 1)
 	}
+}
+
+// decimalComma reports `{ a: 1,4 }`, which YAML would read as the number 1 and a key 4 without a value.
+// The parser stands at the comma after whole.
+func (p *parser) decimalComma(whole *syntax.Node) {
+	comma := p.character(p.pos)
+	if next := p.at(comma.End); next < '0' || next > '9' {
+		return
+	}
+	end, stop := p.plainEnd(comma.End, flowStops)
+	if p.at(stop) == ':' {
+		return
+	}
+	number := span(whole.Span.Start, end)
+	meant := strings.Replace(p.raw(number), ",", ".", 1)
+	p.report(syntax.Problem{
+		Code: syntax.CodeSyntax, Span: number,
+		Message: excerpt(p.raw(number)) + " has a decimal comma, which in braces ends the value: write " + excerpt(meant) + syntax.OrThousands(p.raw(number)),
+		Remedy:  likely("Change to "+excerpt(meant), comma, "."),
+	})
+	p.take(end)
+	p.invalidate(whole, number)
 }
 
 // strayEnd returns the end of unreadable text in a flow collection.

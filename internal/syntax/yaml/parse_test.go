@@ -76,11 +76,11 @@ copy:
 		key, value string
 		flags      syntax.Flags
 	}{
-		{[]string{"防火"}, `"防火"`, `'a b'`, syntax.Quoted | syntax.Anchored},
+		{[]string{"防火"}, `"防火"`, `'a b'`, syntax.Quoted | syntax.Anchored | syntax.Tagged},
 		{[]string{"block", "list"}, "list", "- 1\n  - { k: [2] }", 0},
 		{[]string{"block", "none"}, "none", "", 0},
 		{[]string{"block", "text"}, "text", "|\n    # no comment", syntax.Quoted},
-		{[]string{"block", "alias"}, "alias", `'a b'`, syntax.Quoted | syntax.Aliased},
+		{[]string{"block", "alias"}, "alias", `'a b'`, syntax.Quoted | syntax.Aliased | syntax.Tagged},
 		{[]string{"block"}, "block", source[strings.Index(source, "list:"):strings.Index(source, "\n# foot")], 0},
 		{[]string{"copy", "m"}, "m", "175 mm", syntax.Aliased},
 	} {
@@ -111,6 +111,14 @@ func repeat(count int, line string) string {
 		out.WriteString(strings.ReplaceAll(strings.ReplaceAll(line, "№", strconv.Itoa(i)), "←", strconv.Itoa(i-1)))
 	}
 	return out.String()
+}
+
+func TestTooManyEntries(t *testing.T) {
+	source := repeat(syntax.MaxEntries, "k№: 1\n")
+	problems := Format{}.Parse(source + "last: 1").Problems
+	if len(problems) != 1 || problems[0].Code != syntax.CodeLimit || problems[0].Span.Start != len(source) {
+		t.Errorf("got %v, want a limit on the last line", problems)
+	}
 }
 
 func TestLimits(t *testing.T) {

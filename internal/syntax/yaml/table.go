@@ -114,7 +114,9 @@ func (p *parser) merge(into, from *syntax.Node, where syntax.Span) {
 	// Appending afterwards keeps a small table that takes in a large one from being hashed.
 	p.missing = p.missing[:0]
 	for original := range from.Children() {
-		if p.index.Find(into, original.Key) == nil {
+		if local := p.index.Find(into, original.Key); local != nil {
+			local.Flags |= syntax.Overriding
+		} else {
 			p.missing = append(p.missing, original)
 		}
 	}
