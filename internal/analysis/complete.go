@@ -129,6 +129,10 @@ func (c *completer) complete(at path) {
 		c.completeTopKeys()
 	case at[0] == document.KeyUnits:
 		c.completeUnits(at[1:])
+	case document.IsExtension(at[0]):
+		if use := c.firstUse(at); use != nil {
+			c.complete(use)
+		}
 	case at[0] != document.KeyTypes && at[0] != document.KeyElements:
 		c.completeSetting(at)
 	case len(at) == 1:

@@ -1,6 +1,8 @@
 package analysis
 
 import (
+	"slices"
+
 	"psetls/internal/defs"
 	"psetls/internal/document"
 	"psetls/internal/syntax"
@@ -96,4 +98,44 @@ func (v *View) propertyAt(p place) (*syntax.Node, *defs.Property) {
 		}
 	}
 	return node, definition
+}
+
+// firstUse returns the path that one within anchored text has in the first
+// element or type that takes that text in, or nil if none does.
+func (f *File) firstUse(at path) path {
+	for end := len(at); end > 0; end-- {
+		anchored := f.Tree.Root.Get(at[:end]...)
+		if anchored == nil || !anchored.Is(syntax.Anchored) {
+			continue
+		}
+		keys := map[syntax.Span]bool{}
+		for entry := range anchored.Children() {
+			keys[entry.KeySpan] = anchored.Kind == syntax.Table && !entry.Is(syntax.Aliased)
+		}
+		for object := range f.Objects() {
+			if below, ok := useBelow(object.Node, anchored.Span, keys); ok {
+				return slices.Concat(pathOf(object.Node), below, at[end:])
+			}
+		}
+	}
+	return nil
+}
+
+// useBelow returns the way from node to an alias of the value at span, or to a table that has merged one of its keys.
+func useBelow(node *syntax.Node, span syntax.Span, keys map[syntax.Span]bool) (path, bool) {
+	if node.Span == span {
+		return nil, true
+	}
+	if node.Kind != syntax.Table {
+		return nil, false
+	}
+	for entry := range node.Children() {
+		if keys[entry.KeySpan] {
+			return nil, true
+		}
+		if below, ok := useBelow(entry, span, keys); ok {
+			return path{entry.Key}.to(below...), true
+		}
+	}
+	return nil, false
 }
