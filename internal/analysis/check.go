@@ -58,7 +58,7 @@ func (v *View) check(ctx context.Context, wanted func(*document.Object) bool) []
 		c.checkTop()
 		c.checkIgnoreComments()
 		for object := range v.Objects() {
-			if ctx.Err() != nil || len(c.found) > MaxFindings {
+			if ctx.Err() != nil || c.exhausted() {
 				break
 			}
 			if wanted(object) {
@@ -76,8 +76,10 @@ func (v *View) check(ctx context.Context, wanted func(*document.Object) bool) []
 // A checker collects the findings of one file.
 type checker struct {
 	*View
-	found   []Diagnostic
-	ignored ignoreComments
+	found []Diagnostic
+	// errors and warnings count those found, also past the limit.
+	errors, warnings int
+	ignored          ignoreComments
 	// reported holds the findings in anchored YAML, which every alias leads to again.
 	reported map[finding]bool
 	// unclosed holds the offsets at which a closing bracket is missing. The word before one is still being typed.
@@ -101,21 +103,20 @@ type checker struct {
 func (c *checker) checkSyntax() {
 	for i := range c.Tree.Problems {
 		problem := &c.Tree.Problems[i]
-		var remedy fixer
-		if problem.Remedy.Title != "" {
-			remedy = fixer{problem.Remedy.Safe, func() *Fix { return c.fix(problem.Remedy.Title, problem.Remedy.Edit) }}
+		rule := RuleFor(problem.Code)
+		d := Diagnostic{
+			Span: problem.Span, Rule: rule, Severity: c.severityOf(rule), Message: problem.Message,
+			Element: problem.Element, GUID: problem.GUID, Set: problem.Set,
 		}
-		before := len(c.found)
-		c.report(problem.Span, RuleFor(problem.Code), problem.Message, remedy)
-		if len(c.found) > before {
-			if edit := problem.Remedy.Edit; edit.Span.Start == edit.Span.End && strings.ContainsAny(edit.Text, "]}") {
-				c.unclosed[edit.Span.Start] = true
-			}
-			d := &c.found[before]
-			d.Element, d.GUID, d.Set = problem.Element, problem.GUID, problem.Set
-			if problem.Warning {
-				d.Severity = Warning
-			}
+		if problem.Warning {
+			d.Severity = cmp.Or(c.Team.Levels[rule.Code], Warning)
+		}
+		remedy := &problem.Remedy
+		if remedy.Title != "" {
+			d.fixers = []fixer{{remedy.Safe, func() *Fix { return c.fix(remedy.Title, remedy.Edit) }}}
+		}
+		if edit := remedy.Edit; c.keep(d) && edit.Span.Start == edit.Span.End && strings.ContainsAny(edit.Text, "]}") {
+			c.unclosed[edit.Span.Start] = true
 		}
 	}
 }

@@ -128,11 +128,11 @@ func (ds *drafts) of(file *File) *draft {
 	return (*ds)[len(*ds)-1]
 }
 
-// fix returns the sum of the drafts, or nil if any has failed.
+// fix returns the sum of the drafts, or nil if any has failed or would break the syntax.
 func (ds drafts) fix(title string) *Fix {
 	fix := &Fix{Title: title}
 	for _, d := range ds {
-		if d.failed {
+		if d.failed || len(d.current().Problems) > len(d.file.Tree.Problems) {
 			return nil
 		}
 		if edits := d.rewrite.Edits(); len(edits) > 0 {

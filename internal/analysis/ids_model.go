@@ -110,7 +110,7 @@ func (c *checker) auditBareResources(ctx context.Context) {
 	}
 	defer func() { c.subject = Subject{} }()
 	for instance := range c.audit.instances().Entities(func(keyword string) bool { return classes[keyword] != nil }) {
-		if ctx.Err() != nil || len(c.found) > MaxFindings {
+		if ctx.Err() != nil || c.exhausted() {
 			return
 		}
 		if !held[instance.Start] {

@@ -8,7 +8,7 @@ import (
 	"psetls/internal/syntax"
 )
 
-// MaxFindings bounds the findings of one file, and with them the memory of a check.
+// MaxFindings bounds the errors of one file, and likewise its warnings, and with them the memory of a check.
 const MaxFindings = 250_000
 
 type finding struct {
@@ -59,7 +59,7 @@ func (c *checker) reportAt(node *syntax.Node, span syntax.Span, rule *Rule, mess
 	if c.unclosed[span.End] {
 		return
 	}
-	if len(c.found) <= MaxFindings && !c.IsModel() && node.Shared() {
+	if !c.exhausted() && !c.IsModel() && node.Shared() {
 		if c.reported[finding{span, rule}] {
 			return
 		}
@@ -69,26 +69,39 @@ func (c *checker) reportAt(node *syntax.Node, span syntax.Span, rule *Rule, mess
 }
 
 func (c *checker) report(span syntax.Span, rule *Rule, message string, fixers ...fixer) {
-	severity := c.severityOf(rule)
-	// A file that has not been read must not pass, whatever the team or a comment says.
-	if rule == Limit || rule == Encoding {
-		severity = Error
-	} else if severity == Off || c.ignored.silence(span, rule) {
-		return
-	}
-	if len(c.found) > MaxFindings {
-		return
-	}
-	if len(c.found) == MaxFindings {
-		rule, severity, fixers = Limit, Error, nil
-		message = fmt.Sprintf("the file has more than %d findings, so the rest is not checked", MaxFindings)
-	}
-	d := Diagnostic{Span: span, Rule: rule, Severity: severity, Message: message, Set: c.set, Property: c.property}
+	d := Diagnostic{Span: span, Rule: rule, Severity: c.severityOf(rule), Message: message, Set: c.set, Property: c.property, fixers: fixers}
 	if c.subject.Object != nil {
 		d.Element, d.GUID = c.subject.Key(), c.Text(c.subject.GUID)
 	}
-	if !c.IsModel() {
-		d.fixers = fixers
+	c.keep(d)
+}
+
+// keep adds a finding, and reports false if it is silenced or one too many.
+func (c *checker) keep(d Diagnostic) bool {
+	// A file that has not been read must not pass, whatever the team or a comment says.
+	if d.Rule == Limit || d.Rule == Encoding {
+		d.Severity = Error
+	} else if d.Severity == Off || c.ignored.silence(d.Span, d.Rule) {
+		return false
+	}
+	count, rest := &c.errors, "checked"
+	if d.Severity == Warning {
+		// A large model can have any number of warnings and still pass.
+		count, rest = &c.warnings, "listed"
+	}
+	if *count++; *count > MaxFindings {
+		if *count == MaxFindings+1 {
+			message := fmt.Sprintf("the file has more than %d %ss, so the rest is not %s", MaxFindings, d.Severity, rest)
+			c.found = append(c.found, Diagnostic{Span: d.Span, Rule: Limit, Severity: d.Severity, Message: message})
+		}
+		return false
+	}
+	if c.IsModel() {
+		d.fixers = nil
 	}
 	c.found = append(c.found, d)
+	return true
 }
+
+// exhausted reports whether there are too many errors to go on.
+func (c *checker) exhausted() bool { return c.errors > MaxFindings }

@@ -77,7 +77,7 @@ var (
 	Limit = &Rule{
 		syntax.CodeLimit, Error, "The file is past one of the limits on size, nesting, aliases or includes.",
 		"The limits lie above anything that a real project needs. The message names the one that was passed. " +
-			"It is always an error and cannot be silenced, because the file has not been checked.",
+			"It cannot be silenced, because the file has not been checked. Only the note that further warnings are not listed is a warning.",
 		"",
 	}
 	Structure = &Rule{

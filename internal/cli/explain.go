@@ -27,8 +27,8 @@ func newExplain() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "explain NAME",
 		Short: "Explain a set, property, class or rule",
-		Long: `Explain describes a set, a Set.Property, a class or a rule code. Given any other
-word, in any language, it lists the properties that match. The nearest psetls.toml
+		Long: `Explain describes a set, a Set.Property, a class, an enumeration or a rule code.
+Given any other word, in any language, it lists the properties that match. The nearest psetls.toml
 gives the schema, the languages and the team's own sets.`,
 		Example: `  psetls explain Pset_DoorCommon
   psetls explain Pset_DoorCommon.FireRating --lang de,en

@@ -85,6 +85,11 @@ func (r Reader) PropertyTexts(property *defs.Property) []defs.Text {
 	return r.texts(property.Own, func(language string) defs.Text { return r.Library.Property(property, language) })
 }
 
+// EnumTexts returns the names and descriptions of an enumeration.
+func (r Reader) EnumTexts(enum *defs.Enum) []defs.Text {
+	return r.texts(nil, func(language string) defs.Text { return r.Library.Enum(enum, language) })
+}
+
 // Summary returns the first description among texts, or "".
 func Summary(texts []defs.Text) string {
 	for _, text := range texts {

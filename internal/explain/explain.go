@@ -16,7 +16,7 @@ import (
 // An Explanation is the answer for one name. Its JSON form is public.
 type Explanation struct {
 	Name string `json:"name"`
-	// What is set, property, class, rule or search.
+	// What is set, property, class, enum, rule or search.
 	What   string `json:"what"`
 	Schema string `json:"schema,omitempty"`
 	Set    string `json:"set,omitempty"`
@@ -70,7 +70,7 @@ type explainer struct {
 	reader describe.Reader
 }
 
-// Explain explains a set, a Set.Property, a class or a rule code, in any case,
+// Explain explains a set, a Set.Property, a class, an enumeration or a rule code, in any case,
 // or else lists the properties that match name.
 func Explain(catalogue analysis.Catalogue, reader describe.Reader, name string) (*Explanation, error) {
 	x := explainer{catalogue, reader}
@@ -83,6 +83,9 @@ func Explain(catalogue analysis.Catalogue, reader describe.Reader, name string) 
 	}
 	if class := x.Schema.Class(name); class != nil {
 		return x.class(class), nil
+	}
+	if enum := x.findEnum(name); enum != nil {
+		return x.enum(enum), nil
 	}
 	if setName, propertyName, ok := strings.Cut(name, "."); ok && x.findSet(setName) != nil {
 		return x.propertyIn(x.findSet(setName), propertyName)

@@ -3,7 +3,6 @@ package ifc
 import (
 	"context"
 	"errors"
-	"fmt"
 	"io"
 	"io/fs"
 	"os"
@@ -98,7 +97,7 @@ func load(path string, progress func(float64) error) (string, error) {
 	case err != nil:
 		return "", err
 	case !info.Mode().IsRegular():
-		return "", &LimitError{fmt.Sprintf("%v; expected an `.ifc` or `.ifczip` file", textfile.ErrIrregular)}
+		return "", textfile.ErrIrregular
 	case info.Size() > MaxSize:
 		return "", errTooLarge
 	}

@@ -15,6 +15,7 @@ import (
 
 	"psetls/internal/ifc/step"
 	"psetls/internal/reference"
+	"psetls/internal/textfile"
 	"psetls/internal/units"
 )
 
@@ -109,7 +110,7 @@ func TestRefusedInput(t *testing.T) {
 	}
 	folder := t.TempDir()
 	_, err := Open(t.Context(), folder, Options{})
-	expect(t, isLimit(err), true)
+	expect(t, errors.Is(err, textfile.ErrIrregular), true)
 	_, err = Open(t.Context(), filepath.Join(folder, "none.ifc"), Options{})
 	expect(t, errors.Is(err, fs.ErrNotExist), true)
 }

@@ -56,6 +56,7 @@ type builder struct {
 	properties map[propertyUse]*syntax.Node
 
 	problems []syntax.Problem
+	kept     map[problemKind]int
 	// element and guid are those of the object being built.
 	element, guid string
 }

@@ -21,9 +21,22 @@ func (b *builder) report(rule *analysis.Rule, severity analysis.Severity, span s
 	b.add(syntax.Problem{Code: rule.Code, Span: syntax.Span(span), Message: message, Warning: severity == analysis.Warning, Set: set})
 }
 
-// add gives problems to the object being built. It keeps one more than a check reports, so that the check tells of the rest.
+type problemKind struct {
+	code    string
+	warning bool
+}
+
+// add gives problems to the object being built. Of each rule and level it keeps
+// one more than a check reports, so that the check tells of the rest.
 func (b *builder) add(problems ...syntax.Problem) {
-	for _, problem := range problems[:min(len(problems), analysis.MaxFindings+1-len(b.problems))] {
+	if b.kept == nil {
+		b.kept = map[problemKind]int{}
+	}
+	for _, problem := range problems {
+		kind := problemKind{problem.Code, problem.Warning}
+		if b.kept[kind]++; b.kept[kind] > analysis.MaxFindings+1 {
+			continue
+		}
 		problem.Element, problem.GUID = b.element, b.guid
 		b.problems = append(b.problems, problem)
 	}

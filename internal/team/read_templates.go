@@ -108,6 +108,10 @@ func (r *templateReader) properties(templates []*ifc.PropertyTemplate) []*proper
 			break
 		}
 		at := r.at(t.Span)
+		// The reader takes any kind that it does not know for a single value.
+		if t.Kind == defs.Single && t.TemplateType != "" && t.TemplateType != "P_SINGLEVALUE" && quantityTypes[t.TemplateType] == "" {
+			r.add(at, "%s is not a kind of property template; expected one such as `P_SINGLEVALUE` or `Q_LENGTH`", quote(t.TemplateType))
+		}
 		p := &property{
 			name: word(t.Name, at), texts: described(t.Description), kind: t.Kind, kindAt: &at,
 			usage: strings.Clone(t.Usage), parts: r.properties(t.Parts),

@@ -307,7 +307,7 @@ func unknownUnit(word, text string) error {
 		message += " in `" + text + "`"
 	}
 	if spelling := otherCase(word); spelling != "" {
-		message += "; units are case-sensitive, did you mean `" + spelling + "`"
+		message += "; case matters, so did you mean `" + spelling + "`?"
 	}
 	return errors.New(message)
 }
