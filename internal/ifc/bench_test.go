@@ -2,6 +2,7 @@ package ifc
 
 import (
 	"bufio"
+	"cmp"
 	"errors"
 	"flag"
 	"fmt"
@@ -17,6 +18,7 @@ import (
 var (
 	modelMB     = flag.Int("model-mb", 500, "the size of BenchmarkOpen's model, in megabytes")
 	modelFacets = flag.Int("model-facets", 24, "the triangles of each wall in it; the default leaves about 30 % of the bytes to objects and properties")
+	modelPath   = flag.String("model-path", "", "where to write that model, so that it stays")
 )
 
 // A generator writes walls, each with a faceted shape, two sets and its quantities.
@@ -81,7 +83,7 @@ func (g *generator) wall(facets int) {
 
 // generate writes a model of about size bytes and returns its path.
 func generate(t testing.TB, size, facets int) string {
-	path := filepath.Join(t.TempDir(), "generated.ifc")
+	path := cmp.Or(*modelPath, filepath.Join(t.TempDir(), "generated.ifc"))
 	file, err := os.Create(path)
 	must(t, err)
 	g := generator{Writer: bufio.NewWriter(file), random: rand.New(rand.NewPCG(1, 2))}

@@ -79,7 +79,7 @@ func checkCursor(t *testing.T, tree *syntax.Tree, offset int) {
 	if c.Role == syntax.NoRole {
 		return
 	}
-	if !c.Word.Touches(offset) || strings.Contains(tree.Raw(c.Word), "\n") || c.Prefix != tree.Source[c.Word.Start:offset] ||
+	if !c.Word.Touches(offset) || strings.ContainsAny(tree.Raw(c.Word), "\r\n") || c.Prefix != tree.Source[c.Word.Start:offset] ||
 		c.Quote != 0 && tree.Source[c.Word.Start-1] != c.Quote {
 		t.Fatalf("at %d: %+v", offset, c)
 	}

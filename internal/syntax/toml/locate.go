@@ -3,6 +3,7 @@ package toml
 import (
 	"slices"
 	"sort"
+	"strings"
 
 	"psetls/internal/syntax"
 )
@@ -11,6 +12,14 @@ import (
 // before offset. Below an unreadable header there is no role, since the table
 // is unknown. A path does not say which item of an array it leads through.
 func (Format) Locate(tree *syntax.Tree, offset int) syntax.Cursor {
+	// A lone carriage return ends no line in TOML, but does in an editor.
+	if cursor := locate(tree, offset); !strings.Contains(tree.Raw(cursor.Word), "\r") {
+		return cursor
+	}
+	return syntax.Cursor{}
+}
+
+func locate(tree *syntax.Tree, offset int) syntax.Cursor {
 	src := text(tree.Source)
 	if offset < src.start() || offset > len(src) || src.at(offset-1) == '\r' {
 		return syntax.Cursor{}
