@@ -58,13 +58,14 @@ func (b *bench) check() error {
 	heading("Tool", "Elements", "Syntax", "File", "Time", "Peak memory")
 	inTOML, inYAML, peer := map[int]measurement{}, map[int]measurement{}, map[int]measurement{}
 	for _, elements := range []int{100, 10_000, 100_000} {
-		if inTOML[elements], err = b.measureCheck("psetls check", elements, "toml", 21, b.psetls, "check"); err != nil {
+		runs := map[int]int{100: 101, 10_000: 21, 100_000: 21}[elements]
+		if inTOML[elements], err = b.measureCheck("psetls check", elements, "toml", runs, b.psetls, "check"); err != nil {
 			return err
 		}
-		if inYAML[elements], err = b.measureCheck("psetls check", elements, "yaml", 21, b.psetls, "check"); err != nil {
+		if inYAML[elements], err = b.measureCheck("psetls check", elements, "yaml", runs, b.psetls, "check"); err != nil {
 			return err
 		}
-		runs := map[int]int{100: 21, 10_000: 5, 100_000: 1}[elements]
+		runs = map[int]int{100: 101, 10_000: 5, 100_000: 1}[elements]
 		if peer[elements], err = b.measureCheck("tombi lint", elements, "toml", runs, tombi, "lint", "--offline"); err != nil {
 			return err
 		}

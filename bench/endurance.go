@@ -14,6 +14,8 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/rogpeppe/go-internal/diff"
+
 	"psetls/internal/lsp/lsptest"
 )
 
@@ -57,7 +59,7 @@ func (b *bench) endure(extension string, elements, steps int, inspect func(*sess
 	}
 	defer s.stop()
 	for step := 1; step <= steps; step++ {
-		// Starting afresh now and then keeps the findings below what the server publishes.
+		// Starting afresh now and then keeps the file like one that a person would have.
 		if step%100 == 1 {
 			_, err = s.edit(0, len(s.text), original)
 		}
@@ -132,8 +134,12 @@ func (b *bench) compareWithCheck(s *session, extension string) error {
 	for _, d := range report.Diagnostics {
 		fromCheck = append(fromCheck, fmt.Sprintln(d.Line, d.Column, d.Code, d.Message))
 	}
+	// Past its cap the server shows the findings nearest to the last edit, which was at the top, and a note with the total.
+	if last := len(fromServer) - 1; last > 0 && strings.Contains(fromServer[last], fmt.Sprintf("only %d of this file's %d findings", last, len(fromCheck))) {
+		fromServer, fromCheck = fromServer[:last], fromCheck[:last]
+	}
 	if len(fromCheck) == 0 || !slices.Equal(fromServer, fromCheck) {
-		return fmt.Errorf("the server has\n%.2000s\nand check has\n%.2000s", strings.Join(fromServer, ""), strings.Join(fromCheck, ""))
+		return fmt.Errorf("the findings differ:\n%.4000s", diff.Diff("check", []byte(strings.Join(fromCheck, "")), "server", []byte(strings.Join(fromServer, ""))))
 	}
 	return nil
 }

@@ -14,6 +14,7 @@ import (
 
 // layers lists the packages from the bottom up, each with its subpackages. One may import only from lower layers.
 var layers = [][]string{
+	{"lazy"},
 	{"ids", "reference", "suggest", "syntax", "textfile", "units"},
 	{"defs", "document"},
 	{"describe", "ifc", "official"},

@@ -3,16 +3,16 @@ package analysis
 import (
 	"fmt"
 	"path/filepath"
-	"regexp"
 	"strings"
 	"unicode/utf8"
 
+	"psetls/internal/lazy"
 	"psetls/internal/syntax"
 )
 
 const guidLength = 22
 
-var uuidPattern = regexp.MustCompile(`^\{?[[:xdigit:]]{8}(-?[[:xdigit:]]{4}){3}-?[[:xdigit:]]{12}\}?$`)
+var uuidPattern = lazy.Regexp(`^\{?[[:xdigit:]]{8}(-?[[:xdigit:]]{4}){3}-?[[:xdigit:]]{12}\}?$`)
 
 // guidFault says why guid is no GlobalId, or returns "".
 func guidFault(guid string) string {
@@ -20,7 +20,7 @@ func guidFault(guid string) string {
 		return (r < '0' || r > '9') && (r < 'A' || r > 'Z') && (r < 'a' || r > 'z') && r != '_' && r != '$'
 	})
 	switch length := utf8.RuneCountInString(guid); {
-	case length != guidLength && uuidPattern.MatchString(guid):
+	case length != guidLength && uuidPattern().MatchString(guid):
 		return "it is a UUID, and IFC uses a short form of 22 characters"
 	case length != guidLength:
 		return fmt.Sprintf("it has %d characters instead of 22", length)

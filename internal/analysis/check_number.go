@@ -3,10 +3,10 @@ package analysis
 import (
 	"fmt"
 	"math"
-	"regexp"
 	"strings"
 
 	"psetls/internal/defs"
+	"psetls/internal/lazy"
 	"psetls/internal/syntax"
 	"psetls/internal/units"
 )
@@ -75,9 +75,9 @@ func (c *checker) checkTeamRange(node *syntax.Node, measure Measure, s slot) boo
 }
 
 var (
-	decimalComma = regexp.MustCompile(`^[-+]?\d+(\.\d{3})*,\d+`)
-	groupedByGap = regexp.MustCompile(`^[-+]?\d{1,3}([ '’\x{A0}\x{202F}]\d{3})+([.,]\d+)?(\D|$)|^[-+]?\d{1,3}(,\d{3}){2,}|^[-+]?\d{1,3}(,\d{3})+\.\d|^[-+]?\d{1,3}(\.\d{3}){2,}$`)
-	plainNumber  = regexp.MustCompile(`^-?(0|[1-9]\d*)(\.\d+)?([eE][-+]?\d+)?$`)
+	decimalComma = lazy.Regexp(`^[-+]?\d+(\.\d{3})*,\d+`)
+	groupedByGap = lazy.Regexp(`^[-+]?\d{1,3}([ '’\x{A0}\x{202F}]\d{3})+([.,]\d+)?(\D|$)|^[-+]?\d{1,3}(,\d{3}){2,}|^[-+]?\d{1,3}(,\d{3})+\.\d|^[-+]?\d{1,3}(\.\d{3}){2,}$`)
+	plainNumber  = lazy.Regexp(`^-?(0|[1-9]\d*)(\.\d+)?([eE][-+]?\d+)?$`)
 )
 
 // reportNotNumber names the reason why node is no number of the slot's data type.
@@ -89,8 +89,8 @@ func (c *checker) reportNotNumber(node *syntax.Node, s slot) {
 	text := strings.TrimSpace(node.Text)
 	kind := kindOf(s.dataType)
 	number, symbol, ok := units.Split(text)
-	switch comma := decimalComma.FindString(text); {
-	case groupedByGap.MatchString(text):
+	switch comma := decimalComma().FindString(text); {
+	case groupedByGap().MatchString(text):
 		c.reportMismatch(node, s, "; write it without thousands separators")
 	case comma != "":
 		meant := strings.NewReplacer(".", "", ",", ".").Replace(comma) + text[len(comma):]
@@ -120,7 +120,7 @@ func (c *checker) reportNotNumber(node *syntax.Node, s slot) {
 // numberOrText returns a number node if text is a plain decimal number, and otherwise a string node.
 func numberOrText(text string) *syntax.Node {
 	switch {
-	case !plainNumber.MatchString(text):
+	case !plainNumber().MatchString(text):
 		return syntax.NewString("", text)
 	case strings.ContainsAny(text, ".eE"):
 		return syntax.NewScalar("", syntax.Float, text)

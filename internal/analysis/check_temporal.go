@@ -2,18 +2,18 @@ package analysis
 
 import (
 	"fmt"
-	"regexp"
 	"strings"
 	"time"
 
 	"psetls/internal/defs"
+	"psetls/internal/lazy"
 	"psetls/internal/syntax"
 )
 
 var (
-	timePattern     = regexp.MustCompile(`^(([01]\d|2[0-3]):[0-5]\d(:([0-5]\d|60)(\.\d+)?)?|24:00(:00)?)([Zz]|[-+]([01]\d|2[0-3])(:[0-5]\d)?)?$`)
-	zonePattern     = regexp.MustCompile(`^(Z|[-+]([01]\d|2[0-3]):[0-5]\d)?$`)
-	durationPattern = regexp.MustCompile(strings.ReplaceAll(`^-?P(#Y)?(#M)?(#W)?(#D)?(T(#H)?(#M)?(#S)?)?$`, "#", `\d+([.,]\d+)?`))
+	timePattern     = lazy.Regexp(`^(([01]\d|2[0-3]):[0-5]\d(:([0-5]\d|60)(\.\d+)?)?|24:00(:00)?)([Zz]|[-+]([01]\d|2[0-3])(:[0-5]\d)?)?$`)
+	zonePattern     = lazy.Regexp(`^(Z|[-+]([01]\d|2[0-3]):[0-5]\d)?$`)
+	durationPattern = lazy.Regexp(strings.ReplaceAll(`^-?P(#Y)?(#M)?(#W)?(#D)?(T(#H)?(#M)?(#S)?)?$`, "#", `\d+([.,]\d+)?`))
 
 	temporalExamples = map[defs.Base]string{
 		defs.Date: "2031-12-24", defs.Time: "14:30:00", defs.DateTime: "2031-12-24T14:30:00", defs.Duration: "P1Y6M",
@@ -30,14 +30,14 @@ func isTemporal(text string, base defs.Base) bool {
 	const dateLength = len(time.DateOnly)
 	switch base {
 	case defs.Date:
-		return len(text) >= dateLength && isDate(text[:dateLength]) && zonePattern.MatchString(text[dateLength:])
+		return len(text) >= dateLength && isDate(text[:dateLength]) && zonePattern().MatchString(text[dateLength:])
 	case defs.Time:
-		return timePattern.MatchString(text)
+		return timePattern().MatchString(text)
 	case defs.DateTime:
 		return len(text) > dateLength && isDate(text[:dateLength]) &&
-			strings.ContainsRune("Tt ", rune(text[dateLength])) && timePattern.MatchString(text[dateLength+1:])
+			strings.ContainsRune("Tt ", rune(text[dateLength])) && timePattern().MatchString(text[dateLength+1:])
 	}
-	return durationPattern.MatchString(text) && !strings.HasSuffix(text, "P") && !strings.HasSuffix(text, "T")
+	return durationPattern().MatchString(text) && !strings.HasSuffix(text, "P") && !strings.HasSuffix(text, "T")
 }
 
 func (c *checker) checkTemporal(node *syntax.Node, s slot) bool {

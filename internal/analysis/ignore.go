@@ -2,10 +2,10 @@ package analysis
 
 import (
 	"cmp"
-	"regexp"
 	"slices"
 	"strings"
 
+	"psetls/internal/lazy"
 	"psetls/internal/syntax"
 )
 
@@ -24,8 +24,8 @@ type silencedLine struct {
 
 var (
 	// Codes are separated by commas or spaces. Whatever follows them is the reason.
-	ignorePattern = regexp.MustCompile(`(#\s*psetls:\s*ignore)\b((?:[\s,]+[A-Za-z][\w-]*)*)`)
-	codePattern   = regexp.MustCompile(`[\w-]+`)
+	ignorePattern = lazy.Regexp(`(#\s*psetls:\s*ignore)\b((?:[\s,]+[A-Za-z][\w-]*)*)`)
+	codePattern   = lazy.Regexp(`[\w-]+`)
 )
 
 // readIgnoreComments gives each comment its own line, or if it stands alone the next one that does not.
@@ -53,7 +53,7 @@ func readIgnoreComments(tree *syntax.Tree) ignoreComments {
 
 // read adds the rules that a comment at that offset names to rules.
 func (ic *ignoreComments) read(text string, offset int, rules []*Rule) []*Rule {
-	match := ignorePattern.FindStringSubmatchIndex(text)
+	match := ignorePattern().FindStringSubmatchIndex(text)
 	if match == nil {
 		return rules
 	}
@@ -61,7 +61,7 @@ func (ic *ignoreComments) read(text string, offset int, rules []*Rule) []*Rule {
 		ic.empty = append(ic.empty, syntax.Span{Start: offset + match[2], End: offset + match[3]})
 	}
 	text, offset = text[match[4]:match[5]], offset+match[4]
-	for i, word := range codePattern.FindAllStringIndex(text, len(Rules)) {
+	for i, word := range codePattern().FindAllStringIndex(text, len(Rules)) {
 		switch rule := RuleFor(text[word[0]:word[1]]); {
 		case rule == nil && i > 0 && !strings.HasSuffix(strings.TrimSpace(text[:word[0]]), ","):
 			return rules // the reason starts here

@@ -1,13 +1,13 @@
 package describe
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/rivo/uniseg"
 
 	"psetls/internal/defs"
+	"psetls/internal/lazy"
 )
 
 // Markdown renders the card. No text on it can become a link, an image or HTML.
@@ -100,11 +100,11 @@ func (t *Table) markdown(typeset bool) []string {
 }
 
 // markup matches what Markdown could take for markup within a line, bare addresses included.
-var markup = regexp.MustCompile("[\\\\`*\\[\\]<>&|~@]|\\b_+|_+\\b|://|(?i:www)\\.|\\$\\(")
+var markup = lazy.Regexp("[\\\\`*\\[\\]<>&|~@]|\\b_+|_+\\b|://|(?i:www)\\.|\\$\\(")
 
 // Escape returns Markdown that shows text as it is, on one line. It must not start a line.
 func Escape(text string) string {
-	return markup.ReplaceAllStringFunc(OneLine(text), func(match string) string {
+	return markup().ReplaceAllStringFunc(OneLine(text), func(match string) string {
 		if match[0] == '_' {
 			return strings.Repeat(`\_`, len(match))
 		}

@@ -1,20 +1,21 @@
 package ids
 
 import (
-	"regexp"
 	"strconv"
 	"strings"
 	"time"
+
+	"psetls/internal/lazy"
 )
 
 var (
-	numberSyntax   = regexp.MustCompile(`^[-+]?((\d+\.?\d*|\.\d+)([eE][-+]?\d+)?|INF)$`)
-	durationSyntax = regexp.MustCompile(`^(-?)P(?:(\d+)Y)?(?:(\d+)M)?(?:(\d+)W)?(?:(\d+)D)?(?:T(?:(\d+)H)?(?:(\d+)M)?(?:(\d+(?:\.\d+)?)S)?)?$`)
+	numberSyntax   = lazy.Regexp(`^[-+]?((\d+\.?\d*|\.\d+)([eE][-+]?\d+)?|INF)$`)
+	durationSyntax = lazy.Regexp(`^(-?)P(?:(\d+)Y)?(?:(\d+)M)?(?:(\d+)W)?(?:(\d+)D)?(?:T(?:(\d+)H)?(?:(\d+)M)?(?:(\d+(?:\.\d+)?)S)?)?$`)
 )
 
 // ParseNumber reads a number as XML Schema writes it.
 func ParseNumber(text string) (float64, bool) {
-	if text = strings.TrimSpace(text); !numberSyntax.MatchString(text) {
+	if text = strings.TrimSpace(text); !numberSyntax().MatchString(text) {
 		return 0, false
 	}
 	number, err := strconv.ParseFloat(text, 64)
@@ -71,7 +72,7 @@ func pointOf(text string) (point, bool) {
 
 // durationOf gives years and months their mean length.
 func durationOf(text string) (point, bool) {
-	parts := durationSyntax.FindStringSubmatch(text)
+	parts := durationSyntax().FindStringSubmatch(text)
 	if parts == nil || strings.HasSuffix(text, "P") || strings.HasSuffix(text, "T") {
 		return point{}, false
 	}

@@ -8,6 +8,8 @@ import (
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"psetls/internal/lazy"
 )
 
 // Limits on patterns. Their cost is roughly the bytes that they take when compiled.
@@ -143,7 +145,7 @@ func (t *translator) group(depth int) string {
 	return "(?:" + inner + ")"
 }
 
-var quantity = regexp.MustCompile(`^\{(\d+)(,(\d*))?\}`)
+var quantity = lazy.Regexp(`^\{(\d+)(,(\d*))?\}`)
 
 // repeat reads the quantifier of an atom, if it has one.
 func (t *translator) repeat(atom string, cost int) string {
@@ -153,7 +155,7 @@ func (t *translator) repeat(atom string, cost int) string {
 	if !strings.HasPrefix(t.rest, "{") {
 		return atom
 	}
-	parts := quantity.FindStringSubmatch(t.rest)
+	parts := quantity().FindStringSubmatch(t.rest)
 	if parts == nil {
 		t.fail(errors.New("a `{` has to start a count such as `{2}` or `{1,3}`; write `\\{` for the character itself"))
 		return ""

@@ -1,31 +1,32 @@
 package official
 
 import (
-	"regexp"
 	"strings"
 	"unicode"
+
+	"psetls/internal/lazy"
 )
 
 var (
 	// credit opens most of IFC2X3's descriptions of sets.
-	credit = regexp.MustCompile(`^Definition from (buildingSMART International|IAI) ?: *`)
+	credit = lazy.Regexp(`^Definition from (buildingSMART International|IAI) ?: *`)
 	// referenceNotice is one sentence, whose content the catalogue has as a deprecation.
-	referenceNotice = regexp.MustCompile(`IFC[\d.]+ DEPRECATION +The Reference property [^.\n]*\.`)
+	referenceNotice = lazy.Regexp(`IFC[\d.]+ DEPRECATION +The Reference property [^.\n]*\.`)
 	// history opens a remark that often goes on to say how to use the set, so it stays.
-	history    = regexp.MustCompile(`\s*\bHISTORY\b`)
-	blankLines = regexp.MustCompile(`\n{3,}`)
+	history    = lazy.Regexp(`\s*\bHISTORY\b`)
+	blankLines = lazy.Regexp(`\n{3,}`)
 )
 
 // cleanDescription removes boilerplate and stray white space. A blank line separates paragraphs.
 func cleanDescription(text string) string {
-	text = credit.ReplaceAllString(text, "")
-	text = referenceNotice.ReplaceAllString(text, "\n\n")
-	text = history.ReplaceAllString(text, "\n\nHISTORY")
+	text = credit().ReplaceAllString(text, "")
+	text = referenceNotice().ReplaceAllString(text, "\n\n")
+	text = history().ReplaceAllString(text, "\n\nHISTORY")
 	lines := strings.Split(text, "\n")
 	for i, line := range lines {
 		lines[i] = printable(line)
 	}
-	return strings.TrimSpace(blankLines.ReplaceAllString(strings.Join(lines, "\n"), "\n\n"))
+	return strings.TrimSpace(blankLines().ReplaceAllString(strings.Join(lines, "\n"), "\n\n"))
 }
 
 // printable makes one line of a text, with single spaces and nothing that a terminal would obey.

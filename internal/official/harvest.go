@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"fmt"
 	"path"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -12,6 +11,7 @@ import (
 	"psetls/internal/defs/errata"
 	"psetls/internal/defs/psd"
 	"psetls/internal/defs/store"
+	"psetls/internal/lazy"
 )
 
 const english = "en"
@@ -100,20 +100,20 @@ func schemaOf(name string, set *psd.Set) *defs.Schema {
 	return nil
 }
 
-var languageCode = regexp.MustCompile(`^[a-z]{2,3}$`)
+var languageCode = lazy.Regexp(`^[a-z]{2,3}$`)
 
 // addEntry stores an entry's texts under a key, and reports whether it has a description.
 func (h *harvest) addEntry(schema *defs.Schema, key string, e psd.Entry) bool {
 	e.Descriptions[english] = cmp.Or(e.Definition, e.Descriptions[english])
 	described := false
 	for language, description := range e.Descriptions {
-		if description = cleanDescription(description); description != "" && languageCode.MatchString(language) {
+		if description = cleanDescription(description); description != "" && languageCode().MatchString(language) {
 			described = true
 			h.put(store.Part{Schema: schema.Name, Language: language}, key, store.Text{Description: description})
 		}
 	}
 	for language, name := range e.Names {
-		if language != english && languageCode.MatchString(language) {
+		if language != english && languageCode().MatchString(language) {
 			h.put(store.Part{Schema: schema.Name, Language: language}, key, store.Text{Name: printable(name)})
 		}
 	}

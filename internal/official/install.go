@@ -9,12 +9,12 @@ import (
 	"fmt"
 	"io/fs"
 	"maps"
-	"regexp"
 	"slices"
 	"time"
 
 	"psetls/internal/defs"
 	"psetls/internal/defs/store"
+	"psetls/internal/lazy"
 )
 
 // A Summary says what an install did.
@@ -82,7 +82,7 @@ func (in Installer) Install(ctx context.Context, source, dir string, progress Pr
 	switch {
 	case source == "":
 		err = in.readPublications(ctx, h)
-	case hasScheme.MatchString(source):
+	case hasScheme().MatchString(source):
 		err = in.readURL(ctx, h, source)
 	default:
 		err = h.readPath(ctx, source)
@@ -100,7 +100,7 @@ func (in Installer) Install(ctx context.Context, source, dir string, progress Pr
 }
 
 // hasScheme wants two characters or more, which a Windows drive does not have.
-var hasScheme = regexp.MustCompile(`^[A-Za-z][A-Za-z0-9+.-]+://`)
+var hasScheme = lazy.Regexp(`^[A-Za-z][A-Za-z0-9+.-]+://`)
 
 func (h *harvest) save(dir string) (Summary, error) {
 	summary := Summary{Path: store.Path(dir), Warnings: h.warnings()}

@@ -4,11 +4,10 @@ import (
 	"io"
 	"net/url"
 	"path/filepath"
-	"regexp"
 	"strings"
-	"sync"
 
 	"psetls/internal/analysis"
+	"psetls/internal/lazy"
 )
 
 const sarifSchema = "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json"
@@ -94,7 +93,7 @@ func newSARIFRule(rule *analysis.Rule) *sarifRule {
 }
 
 var (
-	placeholder  = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`\{\d+\}|\{\{|\}\}`) })
+	placeholder  = lazy.Regexp(`\{\d+\}|\{\{|\}\}`)
 	sarifBraces  = strings.NewReplacer("{", "{{", "}", "}}")
 	sarifSquares = strings.NewReplacer(`\`, `\\`, "[", `\[`, "]", `\]`)
 )

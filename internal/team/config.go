@@ -3,7 +3,6 @@ package team
 import (
 	"path"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -11,6 +10,7 @@ import (
 
 	"psetls/internal/analysis"
 	"psetls/internal/defs"
+	"psetls/internal/lazy"
 )
 
 // ConfigName is the name of a configuration file.
@@ -69,10 +69,10 @@ func (f *tomlFile) schema(e entry) *defs.Schema {
 	return schema
 }
 
-var languageTag = regexp.MustCompile(`^[A-Za-z]{2,3}([-_][A-Za-z0-9]{2,8})*$`)
+var languageTag = lazy.Regexp(`^[A-Za-z]{2,3}([-_][A-Za-z0-9]{2,8})*$`)
 
 func (f *faults) checkLanguage(tag Word) bool {
-	ok := languageTag.MatchString(tag.Text)
+	ok := languageTag().MatchString(tag.Text)
 	if !ok {
 		f.add(tag.Place, "%s is not a language tag such as `en`, `de` or `pt-BR`", quote(tag.Text))
 	}

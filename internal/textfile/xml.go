@@ -3,18 +3,19 @@ package textfile
 import (
 	"errors"
 	"fmt"
-	"regexp"
 	"strings"
+
+	"psetls/internal/lazy"
 
 	"golang.org/x/text/encoding/htmlindex"
 )
 
-var declaredEncoding = regexp.MustCompile(`^<\?xml[^>]*\sencoding\s*=\s*["']([^"']*)["']`)
+var declaredEncoding = lazy.Regexp(`^<\?xml[^>]*\sencoding\s*=\s*["']([^"']*)["']`)
 
 // DecodeXML is [Decode] for XML, which may declare a legacy code page. A byte-order mark outranks the
 // declaration, and one of UTF-16 that can be read bytewise is a leftover from a conversion.
 func DecodeXML(data string) (string, *EncodingError) {
-	if match := declaredEncoding.FindStringSubmatch(data); match != nil && !strings.HasPrefix(strings.ToLower(match[1]), "utf") {
+	if match := declaredEncoding().FindStringSubmatch(data); match != nil && !strings.HasPrefix(strings.ToLower(match[1]), "utf") {
 		encoding, err := htmlindex.Get(match[1])
 		if err != nil {
 			return "", encodingError("", fmt.Sprintf("unknown encoding `%.40s`: save the file as UTF-8", match[1]))

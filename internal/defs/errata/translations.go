@@ -2,17 +2,17 @@ package errata
 
 import (
 	"maps"
-	"regexp"
 	"slices"
 	"strings"
 	"unicode"
 
 	"psetls/internal/defs/psd"
+	"psetls/internal/lazy"
 )
 
 // placeholder matches what the authoring tool left where no translation was
 // entered: German-description-2, German-name-7, Property Set Definition in Chinese.
-var placeholder = regexp.MustCompile(`(?i)^(\w+-(name|description)-\d+|[\w ]*definition in \w+\.?)$`)
+var placeholder = lazy.Regexp(`(?i)^(\w+-(name|description)-\d+|[\w ]*definition in \w+\.?)$`)
 
 // tidy keys an entry's translations by bare language (de for de-DE). It drops
 // placeholders, and translations that only repeat the English.
@@ -29,7 +29,7 @@ func translations(aliases map[string]string, english string) map[string]string {
 	for _, tag := range slices.Sorted(maps.Keys(aliases)) {
 		language, _, _ := strings.Cut(strings.ToLower(strings.ReplaceAll(tag, "_", "-")), "-")
 		text := aliases[tag]
-		if bare := letters(text); kept[language] == "" && bare != "" && bare != letters(english) && !placeholder.MatchString(text) {
+		if bare := letters(text); kept[language] == "" && bare != "" && bare != letters(english) && !placeholder().MatchString(text) {
 			kept[language] = text
 		}
 	}

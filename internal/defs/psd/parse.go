@@ -1,9 +1,9 @@
 package psd
 
 import (
-	"regexp"
 	"strings"
 
+	"psetls/internal/lazy"
 	"psetls/internal/textfile"
 )
 
@@ -79,7 +79,7 @@ func readAliases(list *element) map[string]string {
 
 // typeCondition is IFC2X3's way to give a predefined type. Its other conditions
 // are on free text or on other entities, and do not narrow the class.
-var typeCondition = regexp.MustCompile(`^(\w+)\.PredefinedType\s*=\s*"(\w+)"$`)
+var typeCondition = lazy.Regexp(`^(\w+)\.PredefinedType\s*=\s*"(\w+)"$`)
 
 func readApplicability(root *element) []Applicability {
 	var names []string
@@ -89,7 +89,7 @@ func readApplicability(root *element) []Applicability {
 		}
 	}
 	typeValue := root.child("ApplicableTypeValue").text()
-	condition := typeCondition.FindStringSubmatch(typeValue)
+	condition := typeCondition().FindStringSubmatch(typeValue)
 	if names == nil && condition != nil {
 		names = []string{condition[1]}
 	} else if names == nil && !strings.Contains(typeValue, "=") {

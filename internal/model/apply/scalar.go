@@ -2,7 +2,6 @@ package apply
 
 import (
 	"math"
-	"regexp"
 	"strconv"
 	"strings"
 
@@ -10,6 +9,7 @@ import (
 	"psetls/internal/defs"
 	"psetls/internal/ifc"
 	"psetls/internal/ifc/step"
+	"psetls/internal/lazy"
 	"psetls/internal/model"
 	"psetls/internal/syntax"
 	"psetls/internal/units"
@@ -24,18 +24,18 @@ func (c *comparison) measure(node *syntax.Node, dataType *defs.DataType) (analys
 }
 
 // withoutSeconds matches a time that stops after its minutes.
-var withoutSeconds = regexp.MustCompile(`^([^:]*:\d\d)($|[-+Z])`)
+var withoutSeconds = lazy.Regexp(`^([^:]*:\d\d)($|[-+Z])`)
 
 // textOf returns a text as the model is to have it: a time in the one form of ISO 8601 that IFC uses.
 func textOf(node *syntax.Node, dataType *defs.DataType) string {
 	if dataType.Base != defs.DateTime && dataType.Base != defs.Time {
 		return node.Text
 	}
-	return withoutSeconds.ReplaceAllString(strings.ToUpper(strings.Replace(node.Text, " ", "T", 1)), "$1:00$2")
+	return withoutSeconds().ReplaceAllString(strings.ToUpper(strings.Replace(node.Text, " ", "T", 1)), "$1:00$2")
 }
 
 // binaryPattern is STEP's notation, whose first digit counts the unused bits of the second.
-var binaryPattern = regexp.MustCompile(`^(0|[0-3][[:xdigit:]]+)$`)
+var binaryPattern = lazy.Regexp(`^(0|[0-3][[:xdigit:]]+)$`)
 
 // scalar converts a value of the file to a data type and a unit. It returns why it cannot, or "".
 func (c *comparison) scalar(node *syntax.Node, dataType *defs.DataType, unit units.Unit) (ifc.Value, string) {
@@ -57,7 +57,7 @@ func (c *comparison) scalar(node *syntax.Node, dataType *defs.DataType, unit uni
 			value.Numbers = append(value.Numbers, part.Number)
 		}
 	case defs.Binary:
-		if !binaryPattern.MatchString(node.Text) {
+		if !binaryPattern().MatchString(node.Text) {
 			return value, "hexadecimal digits after one from 0 to 3 that counts the unused bits"
 		}
 		value.Kind, value.Text, fits = ifc.Binary, strings.ToUpper(node.Text), node.Kind == syntax.String

@@ -4,15 +4,15 @@ import (
 	"fmt"
 	"regexp"
 	"strings"
-	"sync"
 	"unicode"
 	"unicode/utf8"
 
+	"psetls/internal/lazy"
 	"psetls/internal/syntax"
 )
 
 func pattern(expression string) func() *regexp.Regexp {
-	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile("^(?:" + expression + ")$") })
+	return lazy.Regexp("^(?:" + expression + ")$")
 }
 
 var (

@@ -1,15 +1,15 @@
 package yaml
 
 import (
-	"regexp"
 	"strings"
 
+	"psetls/internal/lazy"
 	"psetls/internal/syntax"
 )
 
 const secondDocument = "a second YAML document starts here, but a file holds only one: join the two, or move this one to a file of its own"
 
-var supportedVersion = regexp.MustCompile(`^1\.[0-9]+$`)
+var supportedVersion = lazy.Regexp(`^1\.[0-9]+$`)
 
 func (p *parser) document() *syntax.Node {
 	root := p.node(nil)
@@ -69,7 +69,7 @@ func (p *parser) directives() {
 		last = p.restOfLine(p.pos)
 		switch words := strings.Fields(p.raw(last)); words[0] {
 		case "%YAML":
-			if hasVersion || len(words) != 2 || !supportedVersion.MatchString(words[1]) {
+			if hasVersion || len(words) != 2 || !supportedVersion().MatchString(words[1]) {
 				p.fail(last, "found "+excerpt(p.raw(last))+", expected at most one line `%YAML 1.2`")
 			}
 			hasVersion = true

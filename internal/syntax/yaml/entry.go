@@ -16,7 +16,14 @@ func (p *parser) blockTable(n *syntax.Node, parent, indent int) {
 			continue
 		}
 		if p.indent <= parent {
-			break
+			if !p.interrupts(indent) {
+				break
+			}
+			if p.keyColon(p.pos) >= 0 {
+				p.misindented(p.pos, p.indent, indent)
+			}
+			n.Flags |= syntax.Damaged
+			continue
 		}
 		if p.firstIsAstray(n, parent) {
 			p.misindented(n.Span.Start, indent, p.indent)

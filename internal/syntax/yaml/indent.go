@@ -145,3 +145,26 @@ func (p *parser) firstIsAstray(table *syntax.Node, parent int) bool {
 	}
 	return p.indent == expected && table.First() == table.Last() && !table.Is(syntax.Damaged) && p.startsLine(table.Span.Start)
 }
+
+// interrupts reports whether the current line, which is indented too little for
+// a table at indent, has slipped out of it: the table goes on right below, and
+// cannot belong to this line. Ending the table would make a mistake of each later line.
+func (p *parser) interrupts(indent int) bool {
+	if p.indent == outside {
+		return false
+	}
+	nextLine, next := p.nextContent(p.nextLine(p.pos))
+	if next-nextLine < indent || p.keyColon(next) < 0 || p.is(p.pos, indicator) {
+		return false
+	}
+	colon := p.keyColon(p.pos)
+	if colon < 0 {
+		// One step deeper, those lines are rather the block of a key that lacks its colon.
+		return next-nextLine == indent && indent > p.indent+p.indentStep()
+	}
+	value := p.skipSpace(colon + 1)
+	isFinished := !p.endsLine(value) && !p.is(value, indicator) || isQuote(p.at(value)) && p.at(p.quoteEnd(value+1, p.at(value))) == p.at(value)
+	// With only one line below, that one may as well be the slip.
+	laterLine, later := p.nextContent(p.nextLine(next))
+	return isFinished && later-laterLine > p.indent
+}

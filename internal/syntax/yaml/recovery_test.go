@@ -47,6 +47,9 @@ var mistakes = []struct{ source, message, tree, mended string }{
 	{"s: { a: 1 b«: 2», c: 3 }", "put `,` between", "{s={a=? c=3}!}", ""},
 	{"s: {\n«a: 1,»\nb: 2\n}\nz: 2", "inside brackets", "{s={a=1 b=2} z=2}", ""},
 
+	{"s:\n  t:\n    a: 1\n«b»: 2\n    c: 3\n  u: 4", "expected 4", "{s={t={a=1 b=2 c=3}! u=4}}", "{s={t={a=1 b=2 c=3} u=4}}"},
+	{"s:\n  t: 1\n«b»: 'x'\n  u:\n    c: 3", "expected 2", "{s={t=1 b='x' u={c=3}}!}", "{s={t=1 b='x' u={c=3}}}"},
+	{"s:\n  t:\n    a: 1\n«Fire»\n    c: 3\n  u: 4", "missing `:`", "{s={t={a=1 c=3}! u=4}}", ""},
 	{"s:\n  a: 1\n   «b»: 2\n  c: 3", "wrong indentation", "{s={a=1 b=2 c=3}!}", "{s={a=1 b=2 c=3}}"},
 	{"s:\n  a: 1\n «b»: 2\n c: 3\nz: 2", "wrong indentation", "{s={a=1 b=2 c=3}! z=2}", ""},
 	{"r:\n  s:\n     «a»: 1\n    b: 2\n    c: 3", "wrong indentation", "{r={s={a=1 b=2 c=3}!}}", "{r={s={a=1 b=2 c=3}}}"},

@@ -3,17 +3,17 @@ package yaml
 import (
 	"fmt"
 	"math"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 	"unicode"
 
+	"psetls/internal/lazy"
 	"psetls/internal/syntax"
 )
 
 // typedElsewhere matches what YAML 1.1, or a parser that mixes the versions, reads as no string.
-var typedElsewhere = regexp.MustCompile(`^(?i:y|n|yes|no|on|off|true|false|null|=|<<` +
+var typedElsewhere = lazy.Regexp(`^(?i:y|n|yes|no|on|off|true|false|null|=|<<` +
 	`|[-+]?[0-9_.]+(e[-+]?[0-9_]+)?|[-+]?0_*[box][-+]?[0-9a-f_]+|[-+]?\.(inf|nan)|[0-9]{4}-[0-9]{1,2}-[0-9]{1,2})$`)
 
 var shortEscapes = map[rune]string{'"': `\"`, '\\': `\\`, '\n': `\n`, '\r': `\r`, '\t': `\t`}
@@ -64,7 +64,7 @@ func isPlainSafe(s string) bool {
 	}
 	kind, _ := resolve(s)
 	mayBeTyped := !isLetter(s[0]) || len(s) <= len("false")
-	return kind == syntax.String && (!mayBeTyped || !typedElsewhere.MatchString(s))
+	return kind == syntax.String && (!mayBeTyped || !typedElsewhere().MatchString(s))
 }
 
 func quote(s string) string {
