@@ -43,8 +43,8 @@ var pastLimits = []hostile{
 	{"12,000,000 keys", "yaml", "limit", 12_000_000, func(n int) string { return numbered(n, "%x: 1\n") }},
 	{"60,000,000 comments", "toml", "limit", 60_000_000, func(n int) string { return strings.Repeat("#\n", n) }},
 	{"60,000,000 syntax errors", "toml", "limit", 60_000_000, func(n int) string { return strings.Repeat("?\n", n) }},
-	{"4,900,000 unknown properties", "yaml", "limit", 490_000, func(n int) string {
-		return "elements:\n" + numbered(10, " e%d:\n  Pset_DoorCommon:\n"+numbered(n, "   FireRating%x: 1\n"))
+	{"3,900,000 faulty properties, with warnings and errors", "yaml", "limit", 390_000, func(n int) string {
+		return "elements:\n" + numbered(10, " e%d:\n  Pset_DoorCommon:\n"+numbered(n, "   FireRatingWithALongName%x:\n"))
 	}},
 	{"2,000,000 long dotted keys", "toml", "limit", 2_000_000, func(n int) string { return numbered(n, strings.Repeat("a.", 25)+"%x=1\n") }},
 }

@@ -10,7 +10,7 @@ import (
 // The heap may grow by headroom and by a share of what is live before the next collection.
 const (
 	headroom     = 64 << 20
-	sharePercent = 25
+	sharePercent = 15
 	// smallestHeap is what the runtime takes for live until there is more.
 	smallestHeap = 4 << 20
 )
