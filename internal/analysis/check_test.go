@@ -171,12 +171,12 @@ func TestWholeCatalogue(t *testing.T) {
 func TestWarningsPastTheLimitHideNoError(t *testing.T) {
 	var text strings.Builder
 	text.WriteString("elements:\n  D:\n    class: IfcDoor\n    Own:\n")
-	for i := range analysis.MaxFindings + 10 {
+	for i := range analysis.MaxWarnings + 10 {
 		fmt.Fprintf(&text, "      P%d:\n", i)
 	}
 	text.WriteString("  Last: {}\n")
 	found := respelled(openText(t, "a.pset.yaml", "").View, yaml.Format{}, text.String()).Check(t.Context())
-	if len(found) != analysis.MaxFindings+2 {
+	if len(found) != analysis.MaxWarnings+2 {
 		t.Fatalf("%d findings", len(found))
 	}
 	note, last := found[len(found)-2], found[len(found)-1]

@@ -8,8 +8,11 @@ import (
 	"psetls/internal/syntax"
 )
 
-// MaxFindings bounds the errors of one file, and likewise its warnings, and with them the memory of a check.
-const MaxFindings = 250_000
+// Bounds on the findings of one file, and with them on the memory of a check.
+const (
+	MaxErrors   = 250_000
+	MaxWarnings = 100_000
+)
 
 type finding struct {
 	span syntax.Span
@@ -84,14 +87,14 @@ func (c *checker) keep(d Diagnostic) bool {
 	} else if d.Severity == Off || c.ignored.silence(d.Span, d.Rule) {
 		return false
 	}
-	count, rest := &c.errors, "checked"
+	count, limit, rest := &c.errors, MaxErrors, "checked"
 	if d.Severity == Warning {
 		// A large model can have any number of warnings and still pass.
-		count, rest = &c.warnings, "listed"
+		count, limit, rest = &c.warnings, MaxWarnings, "listed"
 	}
-	if *count++; *count > MaxFindings {
-		if *count == MaxFindings+1 {
-			message := fmt.Sprintf("the file has more than %d %ss, so the rest is not %s", MaxFindings, d.Severity, rest)
+	if *count++; *count > limit {
+		if *count == limit+1 {
+			message := fmt.Sprintf("the file has more than %d %ss, so the rest is not %s", limit, d.Severity, rest)
 			c.found = append(c.found, Diagnostic{Span: d.Span, Rule: Limit, Severity: d.Severity, Message: message})
 		}
 		return false
@@ -104,4 +107,4 @@ func (c *checker) keep(d Diagnostic) bool {
 }
 
 // exhausted reports whether there are too many errors to go on.
-func (c *checker) exhausted() bool { return c.errors > MaxFindings }
+func (c *checker) exhausted() bool { return c.errors > MaxErrors }

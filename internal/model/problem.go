@@ -34,7 +34,7 @@ func (b *builder) add(problems ...syntax.Problem) {
 	}
 	for _, problem := range problems {
 		kind := problemKind{problem.Code, problem.Warning}
-		if b.kept[kind]++; b.kept[kind] > analysis.MaxFindings+1 {
+		if b.kept[kind]++; b.kept[kind] > max(analysis.MaxErrors, analysis.MaxWarnings)+1 {
 			continue
 		}
 		problem.Element, problem.GUID = b.element, b.guid
