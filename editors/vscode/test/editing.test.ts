@@ -4,7 +4,7 @@ import * as path from "node:path";
 import { test } from "node:test";
 import { CodeServer } from "./rig/codeServer";
 import { sharedWindow } from "./rig/suite";
-import { eventually } from "./rig/wait";
+import { attempt, eventually } from "./rig/wait";
 import type { Workbench } from "./rig/workbench";
 
 const doors = {
@@ -197,18 +197,23 @@ for (const [syntax, text] of Object.entries(doors)) {
   });
 }
 
-async function installDocsFrom(code: Workbench, folder: string): Promise<void> {
+/** The dialog opens in the folder chosen last, so each folder needs a subfolder of its own name to tell that it is shown. */
+async function installDocsFrom(code: Workbench, folder: string, subfolder: string): Promise<void> {
   await code.command("psetls: Install Official Descriptions");
   await code.pick("Choose a folder");
   await code.quickInput.locator(".monaco-list-row", { hasText: ".." }).first().waitFor();
-  await code.quickInput.locator("input[type=text]").fill(`${folder}/`);
-  await code.quickInput.locator(".monaco-list-row", { hasText: "marker" }).waitFor();
+  const input = code.quickInput.locator("input[type=text]");
+  await eventually(async () => {
+    await input.fill(`${folder}/`);
+    await code.quickInput.locator(".monaco-list-row", { hasText: subfolder }).waitFor(attempt);
+    assert.equal(await input.inputValue(), `${folder}/`);
+  });
   await code.quickInput.getByRole("button", { name: "Install" }).click();
 }
 
 scene("a folder without descriptions is refused", async (code) => {
-  server.write("../empty/marker/note.txt", "");
-  await installDocsFrom(code, path.join(server.scratch, "empty"));
+  server.write("../empty/only-notes/note.txt", "");
+  await installDocsFrom(code, path.join(server.scratch, "empty"), "only-notes");
   await code.notification("were not installed").waitFor();
   assert.ok(!existsSync(server.dataFolder) || readdirSync(server.dataFolder).length === 0);
 });
@@ -216,14 +221,14 @@ scene("a folder without descriptions is refused", async (code) => {
 scene("descriptions from a folder reach the running server", async (code) => {
   const folder = path.join(server.scratch, `-Bob's "texts" $HOME; &`);
   server.write(
-    path.join(folder, "marker/Pset_DoorCommon.xml"),
+    path.join(folder, "only-definitions/Pset_DoorCommon.xml"),
     `<PropertySetDef><IfcVersion version="IFC4X3_ADD2"/><Name>Pset_DoorCommon</Name><Definition>A made-up set.</Definition>
     <PropertyDefs><PropertyDef><Name>FireRating</Name><Definition>A made-up sentence about fire.</Definition>
     <PropertyType><TypePropertySingleValue><DataType type="IfcLabel"/></TypePropertySingleValue></PropertyType>
     </PropertyDef></PropertyDefs></PropertySetDef>`,
   );
   server.configure({ "psetls.languages": ["en"] });
-  await installDocsFrom(code, folder);
+  await installDocsFrom(code, folder, "only-definitions");
   await code.notification(/Installed .* IFC4X3: 1 set/).waitFor();
   await code.open("door.pset.toml");
   await code.hover("FireRating", "A made-up sentence about fire.");

@@ -3,7 +3,7 @@ import { execFileSync } from "node:child_process";
 import * as path from "node:path";
 import { chromium, type Browser, type Locator, type Page } from "playwright-core";
 import { extensionRoot } from "../../scripts/paths";
-import { eventually, timeoutMs } from "./wait";
+import { attempt, eventually, timeoutMs } from "./wait";
 
 const offlineFlags = [
   "--disable-gpu",
@@ -14,9 +14,6 @@ const offlineFlags = [
   "--disable-sync",
   "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
 ];
-
-/** How long one try may take where a key press can come too early and has to be repeated. */
-const attempt = { timeout: 5_000 };
 
 /** A VS Code window in Chromium, operated with keys and mouse alone. */
 export class Workbench {
