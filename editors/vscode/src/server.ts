@@ -72,8 +72,11 @@ export class Server {
     const crashed = new Promise<void>((resolve) => (onCrash = resolve));
     const client = new Client(program, this.log, onCrash);
     try {
-      // The library's start never settles for some early crashes.
-      await Promise.race([client.start(), crashed.then(() => Promise.reject(new Error("it stopped at once")))]);
+      // After an early crash the library's start may never settle, or even succeed.
+      await Promise.race([client.start(), crashed]);
+      if (!client.isRunning()) {
+        throw new Error("it stopped at once");
+      }
     } catch (error) {
       throw new Failure(`The psetls server did not start: ${messageOf(error)}. Look in the log for the cause, then restart it.`, [
         restartServer,
