@@ -214,7 +214,7 @@ async function installDocsFrom(code: Workbench, folder: string, subfolder: strin
 scene("a folder without descriptions is refused", async (code) => {
   server.write("../empty/only-notes/note.txt", "");
   await installDocsFrom(code, path.join(server.scratch, "empty"), "only-notes");
-  await code.notification("were not installed").waitFor();
+  await code.waitForListedNotification("were not installed");
   assert.ok(!existsSync(server.dataFolder) || readdirSync(server.dataFolder).length === 0);
 });
 
@@ -229,7 +229,7 @@ scene("descriptions from a folder reach the running server", async (code) => {
   );
   server.configure({ "psetls.languages": ["en"] });
   await installDocsFrom(code, folder, "only-definitions");
-  await code.notification(/Installed .* IFC4X3: 1 set/).waitFor();
+  await code.waitForListedNotification(/Installed .* IFC4X3: 1 set/);
   await code.open("door.pset.toml");
   await code.hover("FireRating", "A made-up sentence about fire.");
 });

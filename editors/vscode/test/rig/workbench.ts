@@ -74,6 +74,15 @@ export class Workbench {
     return this.page.locator(".notification-toast", { hasText: text }).first();
   }
 
+  /** Waits for a message in the list of all, because VS Code shows no toast for the fourth in quick succession. */
+  async waitForListedNotification(text: string | RegExp): Promise<void> {
+    await eventually(async () => {
+      await this.command("Notifications: Show Notifications");
+      await this.page.locator(".notifications-center .monaco-list-row", { hasText: text }).first().waitFor(attempt);
+    });
+    await this.press("Escape");
+  }
+
   async press(...keys: string[]): Promise<void> {
     for (const key of keys) {
       await this.page.keyboard.press(key);
