@@ -146,7 +146,7 @@ func (s *server) startBackground() {
 
 func (s *server) shutdown(context.Context, *jsonrpc2.Request) (any, error) {
 	s.phase = shutDown
-	s.drain()
+	s.stream.drain(1) // all but this one
 	return nil, nil
 }
 

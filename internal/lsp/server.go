@@ -6,7 +6,6 @@
 package lsp
 
 import (
-	"bufio"
 	"context"
 	"errors"
 	"io"
@@ -39,6 +38,7 @@ const (
 type server struct {
 	// ctx ends with the server.
 	ctx     context.Context
+	stream  *stream
 	conn    jsonrpc2.Conn
 	log     *log.Logger
 	version string
@@ -55,7 +55,6 @@ type server struct {
 	phase  phase
 	client client
 
-	requests   sync.WaitGroup
 	background sync.Once
 
 	mu      sync.Mutex // guards the fields below
@@ -77,7 +76,8 @@ func serve(ctx context.Context, in io.Reader, out, logs io.Writer, version strin
 	}
 	s.publisher, s.scanner = newPublisher(s), newScanner(s)
 	s.space = &workspace.Workspace{OnModel: s.publisher.wake}
-	s.conn = jsonrpc2.NewConn(&stream{in: bufio.NewReaderSize(in, 64<<10), out: out, beforeEOF: s.drain}, jsonrpc2.WithCodec(codec{}))
+	s.stream = newStream(in, out)
+	s.conn = jsonrpc2.NewConn(s.stream, jsonrpc2.WithCodec(codec{}))
 	s.conn.Go(ctx, s.handle)
 	select {
 	case err := <-s.exit:
@@ -89,19 +89,6 @@ func serve(ctx context.Context, in io.Reader, out, logs io.Writer, version strin
 		default:
 			return s.conn.Err()
 		}
-	}
-}
-
-// drain waits until the running requests have finished.
-func (s *server) drain() {
-	drained := make(chan struct{})
-	go func() {
-		s.requests.Wait()
-		close(drained)
-	}()
-	select {
-	case <-drained:
-	case <-time.After(drainTimeout):
 	}
 }
 
@@ -204,7 +191,6 @@ func concurrent[P, R any](handler func(*request, *P) (R, error)) route {
 // begin registers a running request.
 func (s *server) begin(id jsonrpc2.ID) (ctx context.Context, done func()) {
 	ctx, cancel := context.WithCancel(s.ctx)
-	s.requests.Add(1)
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	s.cancels[id] = cancel
@@ -213,7 +199,6 @@ func (s *server) begin(id jsonrpc2.ID) (ctx context.Context, done func()) {
 		defer s.mu.Unlock()
 		delete(s.cancels, id)
 		cancel()
-		s.requests.Done()
 	}
 }
 

@@ -10,6 +10,8 @@ import (
 	"io"
 	"strconv"
 	"sync"
+	"sync/atomic"
+	"time"
 
 	"go.lsp.dev/jsonrpc2"
 	"go.lsp.dev/protocol"
@@ -22,11 +24,17 @@ const MaxMessageSize = 192 << 20
 // malformed or too large with an error and reads on, instead of hanging up.
 type stream struct {
 	in *bufio.Reader
-	// beforeEOF is called when the input has ended, and may delay that news.
-	beforeEOF func()
+	// unanswered counts the requests that have been read and whose response has
+	// not been written. Each response is signalled on answered.
+	unanswered atomic.Int64
+	answered   chan struct{}
 
 	mu  sync.Mutex // guards out
 	out io.Writer
+}
+
+func newStream(in io.Reader, out io.Writer) *stream {
+	return &stream{in: bufio.NewReaderSize(in, 64<<10), out: out, answered: make(chan struct{}, 1)}
 }
 
 func (s *stream) Read(context.Context) (jsonrpc2.Message, int64, error) {
@@ -37,7 +45,7 @@ func (s *stream) Read(context.Context) (jsonrpc2.Message, int64, error) {
 			err = s.refuse(refusal)
 		}
 		if errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF) {
-			s.beforeEOF()
+			s.drain(0)
 			return nil, 0, io.EOF
 		}
 		if !refused || err != nil {
@@ -69,6 +77,9 @@ func (s *stream) readMessage() (jsonrpc2.Message, int64, error) {
 	message, err := jsonrpc2.DecodeMessage(body)
 	switch {
 	case err == nil:
+		if _, isCall := message.(*jsonrpc2.Call); isCall {
+			s.unanswered.Add(1)
+		}
 		return message, size, nil
 	case json.Valid(body):
 		return nil, 0, jsonrpc2.Errorf(jsonrpc2.InvalidRequest, "not a JSON-RPC 2.0 message: %v", err)
@@ -114,7 +125,27 @@ func (s *stream) refuse(refusal *jsonrpc2.Error) error {
 }
 
 func (s *stream) Write(_ context.Context, message jsonrpc2.Message) (int64, error) {
-	return s.writeFrame(jsonrpc2.AppendMessage(nil, message))
+	body := jsonrpc2.AppendMessage(nil, message)
+	size, err := s.writeFrame(body)
+	// The connection hands over types of its own, so only the encoded message tells what it is.
+	if view, scanErr := jsonrpc2.ScanMessageView(body); scanErr == nil &&
+		(view.Kind == jsonrpc2.MessageViewResponseResult || view.Kind == jsonrpc2.MessageViewResponseError) {
+		s.unanswered.Add(-1)
+		signal(s.answered)
+	}
+	return size, err
+}
+
+// drain waits until at most so many requests are unanswered. Only the goroutine that reads may call it.
+func (s *stream) drain(left int64) {
+	timeout := time.After(drainTimeout)
+	for s.unanswered.Load() > left {
+		select {
+		case <-s.answered:
+		case <-timeout:
+			return
+		}
+	}
 }
 
 func (s *stream) writeFrame(body []byte) (int64, error) {
