@@ -32,8 +32,6 @@ type phrasebook struct {
 
 var builtin = sync.OnceValue(func() *phrasebook { return newPhrasebook(textFiles, namesTable) })
 
-func builtinLanguages() []string { return builtin().languages }
-
 // newPhrasebook takes each folder of texts/ for a language. Its files are embedded, so reading cannot fail.
 func newPhrasebook(files fs.FS, names string) *phrasebook {
 	b := &phrasebook{texts: map[string]func() store.Texts{}}

@@ -7,21 +7,9 @@ import (
 
 const english = "en"
 
-// Languages returns the languages that are built in or installed in InstallDir, English first.
-func Languages() []string { return NewLibrary(InstallDir()).Languages() }
-
-// MatchLanguage returns the one of Languages that serves a language tag or a
-// POSIX locale: de for de-AT and de_DE.UTF-8. It is "" if none does.
-func MatchLanguage(tag string) string {
-	if match := bestMatch(builtinLanguages(), tag); match != "" {
-		return match
-	}
-	return bestMatch(Languages(), tag)
-}
-
 // LanguageName returns a language's name for itself, or the tag if that is not known.
 func LanguageName(tag string) string {
-	bare := bareLanguage(tag)
+	bare := BareLanguage(tag)
 	for _, entry := range languageNames {
 		if entry.tag == bare {
 			return entry.name
@@ -47,20 +35,21 @@ func normalTag(tag string) string {
 	return strings.ReplaceAll(strings.ToLower(strings.TrimSpace(tag)), "_", "-")
 }
 
-func bareLanguage(tag string) string {
+// BareLanguage returns de for de-AT and de_DE.UTF-8.
+func BareLanguage(tag string) string {
 	bare, _, _ := strings.Cut(normalTag(tag), "-")
 	return bare
 }
 
 // bestMatch returns the candidate that is the tag, else its bare language, else the first variety of that.
 func bestMatch(candidates []string, tag string) string {
-	bare := bareLanguage(tag)
+	bare := BareLanguage(tag)
 	for _, wanted := range []string{normalTag(tag), bare} {
 		if i := slices.IndexFunc(candidates, func(c string) bool { return normalTag(c) == wanted }); i >= 0 {
 			return candidates[i]
 		}
 	}
-	if i := slices.IndexFunc(candidates, func(c string) bool { return bareLanguage(c) == bare }); i >= 0 {
+	if i := slices.IndexFunc(candidates, func(c string) bool { return BareLanguage(c) == bare }); i >= 0 {
 		return candidates[i]
 	}
 	return ""

@@ -95,7 +95,7 @@ func (l *Library) match(tag string) string {
 	if slices.Contains(l.builtin.languages, tag) {
 		return tag
 	}
-	return cmp.Or(bestMatch(l.builtin.languages, tag), bareLanguage(tag))
+	return cmp.Or(bestMatch(l.builtin.languages, tag), BareLanguage(tag))
 }
 
 // merge prefers the official description, and the built-in name, which is the official one corrected.
@@ -114,7 +114,7 @@ func merge(language string, line, official store.Text) Text {
 
 // named gives an English text that has no name the words of its key.
 func named(key string, text Text) Text {
-	if text.Name == "" && bareLanguage(text.Language) == english {
+	if text.Name == "" && BareLanguage(text.Language) == english {
 		text.Name, text.Source = splitWords(key), cmp.Or(text.Source, Builtin)
 	}
 	return text

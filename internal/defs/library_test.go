@@ -97,7 +97,7 @@ func TestInstalledTexts(t *testing.T) {
 	expect(t, "languages", strings.Join(library.Languages(), " "), "en de it")
 
 	t.Setenv("PSETLS_DATA_DIR", dir)
-	expect(t, "installed match", MatchLanguage("it_IT"), "it")
+	expect(t, "installed match", bestMatch(NewLibrary(InstallDir()).Languages(), "it_IT"), "it")
 }
 
 func TestUnreadableInstallFallsBack(t *testing.T) {
@@ -128,14 +128,14 @@ func TestInstallDir(t *testing.T) {
 }
 
 func TestLanguageTags(t *testing.T) {
-	t.Setenv("PSETLS_DATA_DIR", t.TempDir())
+	languages := NewLibrary("").Languages()
 	for tag, want := range map[string]string{
 		"de-AT": "de", "de_DE.UTF-8": "de", "fr_FR@euro": "fr", "zh-Hans": "zh", "zh-CN": "zh", "JA": "ja", "en-US": "en",
 		"": "", "C": "", "POSIX": "", "den": "", "tlh": "",
 	} {
-		expect(t, "match of "+tag, MatchLanguage(tag), want)
+		expect(t, "match of "+tag, bestMatch(languages, tag), want)
 	}
-	expect(t, "first language", Languages()[0], "en")
+	expect(t, "first language", languages[0], "en")
 	expect(t, "name", LanguageName("ja-JP"), "日本語")
 	expect(t, "unknown name", LanguageName("tlh"), "tlh")
 }

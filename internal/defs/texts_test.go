@@ -42,7 +42,7 @@ func lowerWords(text string) []string {
 
 func TestTextFiles(t *testing.T) {
 	valid := validKeys()
-	for _, language := range builtinLanguages() {
+	for _, language := range builtin().languages {
 		paths, _ := fs.Glob(textFiles, "texts/"+language+"/*")
 		seen := map[string]bool{}
 		for _, path := range paths {

@@ -3,7 +3,6 @@ package describe
 import (
 	"maps"
 	"slices"
-	"strings"
 
 	"psetls/internal/defs"
 )
@@ -33,22 +32,13 @@ func (r Reader) languages(own *defs.Own) []string {
 	}
 	var tags []string
 	for _, tag := range wanted {
-		base := baseLanguage(tag)
-		known := slices.ContainsFunc(available, func(other string) bool { return baseLanguage(other) == base })
+		base := defs.BareLanguage(tag)
+		known := slices.ContainsFunc(available, func(other string) bool { return defs.BareLanguage(other) == base })
 		if known && !slices.Contains(tags, base) {
 			tags = append(tags, base)
 		}
 	}
 	return tags
-}
-
-// baseLanguage reduces de-AT and de_DE.UTF-8 to de.
-func baseLanguage(tag string) string {
-	tag = strings.ToLower(strings.TrimSpace(tag))
-	if end := strings.IndexAny(tag, "-_.@"); end >= 0 {
-		return tag[:end]
-	}
-	return tag
 }
 
 // texts collects a thing's texts in the reader's languages. English steps in

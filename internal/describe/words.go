@@ -4,6 +4,8 @@ import (
 	"strconv"
 	"strings"
 	"unicode"
+
+	"psetls/internal/suggest"
 )
 
 // Join lists words as prose does: "a, b or c".
@@ -38,6 +40,17 @@ func Excerpt(text string, limit int) string {
 		}
 	}
 	return Visible(text)
+}
+
+// Quote sets off a name or value from a file in a message, cut to a readable length.
+func Quote(text string) string { return "`" + Excerpt(text, 80) + "`" }
+
+// DidYouMean ends a message about an unknown name with the nearest of the candidates, if one is near.
+func DidYouMean(name string, candidates []string) string {
+	if meant := suggest.Nearest(name, candidates); meant != "" {
+		return "; did you mean " + Quote(meant) + "?"
+	}
+	return ""
 }
 
 // Visible writes as escapes the characters that would steer a terminal, break

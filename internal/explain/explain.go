@@ -98,7 +98,7 @@ func Explain(catalogue analysis.Catalogue, reader describe.Reader, name string) 
 	if found := x.search(name); found != nil {
 		return found, nil
 	}
-	return nil, fmt.Errorf("nothing in %s is called `%s`%s", x.Schema.Name, describe.Excerpt(name, 60), didYouMean(setName, x.names()))
+	return nil, fmt.Errorf("nothing in %s is called `%s`%s", x.Schema.Name, describe.Excerpt(name, 60), describe.DidYouMean(setName, x.names()))
 }
 
 func (x explainer) setNames() []string {
@@ -126,13 +126,6 @@ func (x explainer) names() []string {
 		names = append(names, defs.Names(set.Properties)...)
 	}
 	return names
-}
-
-func didYouMean(name string, candidates []string) string {
-	if meant := suggest.Nearest(name, candidates); meant != "" {
-		return "; did you mean `" + meant + "`?"
-	}
-	return ""
 }
 
 func fromCard(what string, card *describe.Card) *Explanation {
@@ -215,7 +208,7 @@ func (x explainer) propertyIn(set *defs.Set, name string) (*Explanation, error) 
 		property = set.Property(suggest.SameLetters(name, defs.Names(set.Properties)))
 	}
 	if property == nil {
-		return nil, fmt.Errorf("`%s` has no property `%s` in %s%s", set.Name, describe.Excerpt(name, 60), x.Schema.Name, didYouMean(name, defs.Names(set.Properties)))
+		return nil, fmt.Errorf("`%s` has no property `%s` in %s%s", set.Name, describe.Excerpt(name, 60), x.Schema.Name, describe.DidYouMean(name, defs.Names(set.Properties)))
 	}
 	e := x.property(property)
 	e.Schema = x.Schema.Name

@@ -14,9 +14,6 @@ import (
 // BaseQuantities is the method of measurement of the standard's quantity sets.
 const BaseQuantities = "BaseQuantities"
 
-// Quote puts a name or value from a file in backticks, cut to a readable length.
-func Quote(text string) string { return "`" + describe.Excerpt(text, 80) + "`" }
-
 func (b *builder) report(rule *analysis.Rule, severity analysis.Severity, span step.Span, set, message string) {
 	b.add(syntax.Problem{Code: rule.Code, Span: syntax.Span(span), Message: message, Warning: severity == analysis.Warning, Set: set})
 }
@@ -59,7 +56,7 @@ func (b *builder) checkNamesakes(object *ifc.Object) {
 	for _, set := range repeats(object.Sets, func(set **ifc.Set) string { return (*set).Name }) {
 		if name := (*set).Name; name != "" {
 			b.report(analysis.DuplicateKey, analysis.Warning, (*set).Span, name,
-				fmt.Sprintf("two sets of one element are named %s; both are read, but other programs may show only one", Quote(name)))
+				fmt.Sprintf("two sets of one element are named %s; both are read, but other programs may show only one", describe.Quote(name)))
 		}
 	}
 }
@@ -68,7 +65,7 @@ func (b *builder) checkNamesakes(object *ifc.Object) {
 func (b *builder) checkSet(set *ifc.Set, definition *defs.Set, properties []ifc.Property) (misfiled bool) {
 	for _, property := range repeats(properties, func(p *ifc.Property) string { return p.Name }) {
 		b.report(analysis.DuplicateKey, analysis.Warning, property.Span, set.Name,
-			fmt.Sprintf("%s has two properties named %s; other programs may show only one", Quote(set.Name), Quote(property.Name)))
+			fmt.Sprintf("%s has two properties named %s; other programs may show only one", describe.Quote(set.Name), describe.Quote(property.Name)))
 	}
 	switch {
 	case definition == nil:
@@ -77,7 +74,7 @@ func (b *builder) checkSet(set *ifc.Set, definition *defs.Set, properties []ifc.
 		if definition.Quantities {
 			wanted = "a quantity set (`IfcElementQuantity`)"
 		}
-		b.report(analysis.TypeMismatch, analysis.Error, set.Span, set.Name, fmt.Sprintf("%s has to be %s, not an %s", Quote(set.Name), wanted, Quote(set.Class.Name)))
+		b.report(analysis.TypeMismatch, analysis.Error, set.Span, set.Name, fmt.Sprintf("%s has to be %s, not an %s", describe.Quote(set.Name), wanted, describe.Quote(set.Class.Name)))
 		return true
 	case set.Quantities:
 		b.checkQuantities(set, properties)
@@ -88,12 +85,12 @@ func (b *builder) checkSet(set *ifc.Set, definition *defs.Set, properties []ifc.
 func (b *builder) checkQuantities(set *ifc.Set, properties []ifc.Property) {
 	if method := set.MethodOfMeasurement; method != "" && method != BaseQuantities {
 		b.report(analysis.Inconsistent, analysis.Warning, set.Span, set.Name,
-			fmt.Sprintf("the method of measurement of %s has to be `%s`, not %s", Quote(set.Name), BaseQuantities, Quote(method)))
+			fmt.Sprintf("the method of measurement of %s has to be `%s`, not %s", describe.Quote(set.Name), BaseQuantities, describe.Quote(method)))
 	}
 	for i := range properties {
 		// The rules report every other kind.
 		if p := &properties[i]; !p.Quantity && p.Kind == defs.Single {
-			b.report(analysis.TypeMismatch, analysis.Error, p.Span, set.Name, fmt.Sprintf("%s has to be a quantity, not a property", Quote(p.Name)))
+			b.report(analysis.TypeMismatch, analysis.Error, p.Span, set.Name, fmt.Sprintf("%s has to be a quantity, not a property", describe.Quote(p.Name)))
 		}
 	}
 }

@@ -8,6 +8,7 @@ import (
 	"unicode"
 
 	"psetls/internal/defs"
+	"psetls/internal/describe"
 	"psetls/internal/units"
 )
 
@@ -27,7 +28,7 @@ func NewCatalogue(files []*Definitions) *Catalogue {
 		var twice faults
 		for _, s := range file.sets {
 			if first := sets[s.name.Text]; first != nil {
-				twice.add(s.name.Place, "%s is already defined in %s, line %d", quote(s.name.Text), quote(filepath.Base(first.name.Path)), first.name.Line)
+				twice.add(s.name.Place, "%s is already defined in %s, line %d", describe.Quote(s.name.Text), describe.Quote(filepath.Base(first.name.Path)), first.name.Line)
 			} else {
 				sets[s.name.Text] = s
 			}

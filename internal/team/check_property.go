@@ -33,7 +33,7 @@ func (f *faults) checkProperty(p *property, original *defs.Property) {
 	}
 	c.Min, c.Max, c.Pattern = f.checkBound(p.min, c.Type), f.checkBound(p.max, c.Type), f.checkPattern(p.pattern, c.Type)
 	if c.Min != nil && c.Max != nil && *c.Min > *c.Max {
-		f.add(p.min.Place, "`min`, %s, is above `max`, %s", quote(p.min.Text), quote(p.max.Text))
+		f.add(p.min.Place, "`min`, %s, is above `max`, %s", describe.Quote(p.min.Text), describe.Quote(p.max.Text))
 		c.Min, c.Max = nil, nil
 	}
 	f.checkEnum(p, original)
@@ -46,7 +46,7 @@ func (f *faults) checkParts(p *property) {
 	p.parts = f.distinct(p.parts)
 	for _, part := range p.parts {
 		if f.checkProperty(part, nil); part.required {
-			f.add(part.name.Place, "only a whole property can be `required`, not its part %s", quote(part.name.Text))
+			f.add(part.name.Place, "only a whole property can be `required`, not its part %s", describe.Quote(part.name.Text))
 		}
 	}
 }
@@ -98,7 +98,7 @@ func (f *faults) checkDataType(name Word) *defs.DataType {
 	}
 	dataType := inAnySchema(func(schema *defs.Schema) *defs.DataType { return schema.DataType(name.Text) })
 	if dataType == nil {
-		f.add(name.Place, "%s is not a data type of any IFC schema%s", quote(name.Text),
+		f.add(name.Place, "%s is not a data type of any IFC schema%s", describe.Quote(name.Text),
 			cmp.Or(f.hint(name.Text, dataTypeNames()), "; expected one such as `IfcLabel`, `IfcBoolean` or `IfcLengthMeasure`"))
 	}
 	return dataType
@@ -116,10 +116,10 @@ func dataTypeNames() []string {
 func (f *faults) checkNarrows(p *property, original *defs.Property) {
 	c := &p.checked
 	if p.kindAt != nil && p.kind != original.Kind {
-		f.add(*p.kindAt, "the standard makes %s %s, not %s", quote(c.Name), describe.Article(original.Kind.String()), describe.Article(p.kind.String()))
+		f.add(*p.kindAt, "the standard makes %s %s, not %s", describe.Quote(c.Name), describe.Article(original.Kind.String()), describe.Article(p.kind.String()))
 	}
 	if c.Type != nil && !narrows(original.Set.Schema.DataType(c.Type.Name), original.Type) {
-		f.add(p.dataType.Place, "the standard gives %s the data type %s, not %s", quote(c.Name), quote(original.Type.Name), quote(c.Type.Name))
+		f.add(p.dataType.Place, "the standard gives %s the data type %s, not %s", describe.Quote(c.Name), describe.Quote(original.Type.Name), describe.Quote(c.Type.Name))
 		c.Type = nil
 	}
 	c.Kind, c.Type = original.Kind, cmp.Or(c.Type, original.Type)
@@ -147,7 +147,7 @@ func (f *faults) checkKind(p *property) bool {
 		{"properties", p.parts != nil, kind == defs.Complex},
 	} {
 		if key.present && !key.fits {
-			f.add(p.name.Place, "%s is %s, which has no `%s`", quote(p.name.Text), describe.Article(kind.String()), key.name)
+			f.add(p.name.Place, "%s is %s, which has no `%s`", describe.Quote(p.name.Text), describe.Article(kind.String()), key.name)
 			return false
 		}
 	}

@@ -7,6 +7,7 @@ import (
 
 	"psetls/internal/defs"
 	"psetls/internal/defs/psd"
+	"psetls/internal/describe"
 	"psetls/internal/document"
 	"psetls/internal/suggest"
 )
@@ -52,7 +53,7 @@ func (f *faults) checkName(name Word, what string) bool {
 // checkOwnName reports a name that no file could use, and a slip for that of a standard set, which would tighten nothing.
 func (f *faults) checkOwnName(name Word) bool {
 	if document.IsAttribute(name.Text) {
-		f.add(name.Place, "a set cannot be named %s, which is a key of every element; give it a prefix of your own", quote(name.Text))
+		f.add(name.Place, "a set cannot be named %s, which is a key of every element; give it a prefix of your own", describe.Quote(name.Text))
 		return false
 	}
 	lower := strings.ToLower(name.Text)
@@ -61,7 +62,7 @@ func (f *faults) checkOwnName(name Word) bool {
 	}
 	for _, schema := range slices.Backward(defs.Schemas()) {
 		if meant := suggest.Nearest(name.Text, schema.SetNames()); meant != "" {
-			f.add(name.Place, "%s is not a standard set; did you mean %s? If not, give it a prefix of your own", quote(name.Text), quote(meant))
+			f.add(name.Place, "%s is not a standard set; did you mean %s? If not, give it a prefix of your own", describe.Quote(name.Text), describe.Quote(meant))
 			return false
 		}
 	}
@@ -71,7 +72,7 @@ func (f *faults) checkOwnName(name Word) bool {
 func (f *faults) checkClass(name Word) *defs.Class {
 	class := inAnySchema(func(schema *defs.Schema) *defs.Class { return schema.Class(name.Text) })
 	if class == nil {
-		f.add(name.Place, "%s is not a class of any IFC schema%s", quote(name.Text), f.hint(name.Text, classNames()))
+		f.add(name.Place, "%s is not a class of any IFC schema%s", describe.Quote(name.Text), f.hint(name.Text, classNames()))
 	}
 	return class
 }
@@ -93,14 +94,14 @@ func (f *faults) checkTarget(s *set, target Word) bool {
 	resolved := inAnySchema(func(schema *defs.Schema) *defs.Applicability { return targetIn(schema, target) })
 	switch {
 	case resolved == nil && !holdsProperties(class):
-		f.add(target.Place, "%s cannot have property sets", quote(class.Name))
+		f.add(target.Place, "%s cannot have property sets", describe.Quote(class.Name))
 	case resolved == nil:
-		f.add(target.Place, "%s is not a predefined type of %s%s", quote(written.PredefinedType), quote(class.Name),
+		f.add(target.Place, "%s is not a predefined type of %s%s", describe.Quote(written.PredefinedType), describe.Quote(class.Name),
 			f.hint(written.PredefinedType, predefinedTypes(class)))
 	case s.standard && inAnySchema(func(schema *defs.Schema) *defs.Applicability {
 		return narrowing(schema.Set(s.name.Text), targetIn(schema, target))
 	}) == nil:
-		f.add(target.Place, "the standard does not apply %s to %s; a team can only narrow a standard set", quote(s.name.Text), quote(target.Text))
+		f.add(target.Place, "the standard does not apply %s to %s; a team can only narrow a standard set", describe.Quote(s.name.Text), describe.Quote(target.Text))
 	default:
 		return true
 	}
@@ -151,7 +152,7 @@ func narrowing(standard *defs.Set, target *defs.Applicability) *defs.Applicabili
 func (f *faults) checkProperties(s *set) {
 	s.properties = f.distinct(s.properties)
 	if len(s.properties) == 0 && !s.standard && !s.damaged {
-		f.add(s.name.Place, "%s defines no properties", quote(s.name.Text))
+		f.add(s.name.Place, "%s defines no properties", describe.Quote(s.name.Text))
 	}
 	for _, p := range s.properties {
 		if s.standard {
@@ -160,7 +161,7 @@ func (f *faults) checkProperties(s *set) {
 		}
 		f.checkProperty(p, nil)
 		if s.quantities && !isQuantity(&p.checked) {
-			f.add(p.name.Place, "the quantity %s has to be a single length, area, volume, mass, time, count or number, such as `IfcLengthMeasure`", quote(p.name.Text))
+			f.add(p.name.Place, "the quantity %s has to be a single length, area, volume, mass, time, count or number, such as `IfcLengthMeasure`", describe.Quote(p.name.Text))
 		}
 	}
 }
@@ -179,7 +180,7 @@ func (f *faults) distinct(properties []*property) []*property {
 	lines := map[string]int{}
 	return slices.DeleteFunc(properties, func(p *property) bool {
 		if line, seen := lines[p.name.Text]; seen {
-			f.add(p.name.Place, "%s is already defined on line %d", quote(p.name.Text), line)
+			f.add(p.name.Place, "%s is already defined on line %d", describe.Quote(p.name.Text), line)
 			return true
 		}
 		lines[p.name.Text] = p.name.Line
@@ -212,7 +213,7 @@ func (f *faults) checkTightened(s *set, p *property) {
 		if !strings.HasSuffix(hint, "?") {
 			hint = "; put a property of your own in a set of your own"
 		}
-		f.add(p.name.Place, "the standard set %s has no property %s%s", quote(s.name.Text), quote(p.name.Text), hint)
+		f.add(p.name.Place, "the standard set %s has no property %s%s", describe.Quote(s.name.Text), describe.Quote(p.name.Text), hint)
 	}
 	for _, fault := range first {
 		f.add(fault.Place, "%s", fault.Message)

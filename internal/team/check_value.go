@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"psetls/internal/defs"
+	"psetls/internal/describe"
 	"psetls/internal/units"
 )
 
@@ -27,7 +28,7 @@ func typeName(dataType *defs.DataType) string {
 	if dataType == nil {
 		return "a property without a `type`"
 	}
-	return quote(dataType.Name)
+	return describe.Quote(dataType.Name)
 }
 
 func (f *faults) checkBound(bound *literal, dataType *defs.DataType) *float64 {
@@ -56,22 +57,22 @@ func (f *faults) checkNumber(l literal, dataType *defs.DataType) *float64 {
 			return f.checkMeasure(l, number, symbol, dataType)
 		}
 		if ok {
-			f.add(l.Place, "%s is a text; write the number without quotes", quote(value))
+			f.add(l.Place, "%s is a text; write the number without quotes", describe.Quote(value))
 			return nil
 		}
 		if strings.Contains(value, ",") {
-			f.add(l.Place, "%s is not a number; write it with a decimal point instead of a decimal comma, and without thousands separators", quote(value))
+			f.add(l.Place, "%s is not a number; write it with a decimal point instead of a decimal comma, and without thousands separators", describe.Quote(value))
 			return nil
 		}
 	}
-	f.add(l.Place, "%s is not a finite number, which %s needs", quote(l.Text), typeName(dataType))
+	f.add(l.Place, "%s is not a finite number, which %s needs", describe.Quote(l.Text), typeName(dataType))
 	return nil
 }
 
 func (f *faults) checkMeasure(l literal, number float64, symbol string, dataType *defs.DataType) *float64 {
 	kind := units.KindOf(dataType.Name)
 	if kind == nil {
-		f.add(l.Place, "%s has a unit, but %s takes none; give the property a `type` such as `IfcLengthMeasure`", quote(l.Text), quote(dataType.Name))
+		f.add(l.Place, "%s has a unit, but %s takes none; give the property a `type` such as `IfcLengthMeasure`", describe.Quote(l.Text), describe.Quote(dataType.Name))
 		return nil
 	}
 	unit, err := kind.In(symbol)
@@ -103,7 +104,7 @@ func (f *faults) checkPattern(pattern Word, dataType *defs.DataType) *regexp.Reg
 		anchored, err = regexp.Compile("^(?:" + pattern.Text + ")$")
 	}
 	if failure, ok := errors.AsType[*regexpsyntax.Error](err); ok {
-		f.add(pattern.Place, "the pattern is not a valid regular expression: %s in %s", failure.Code, quote(failure.Expr))
+		f.add(pattern.Place, "the pattern is not a valid regular expression: %s in %s", failure.Code, describe.Quote(failure.Expr))
 	}
 	return anchored
 }
@@ -119,7 +120,7 @@ func (f *faults) checkEnum(p *property, original *defs.Property) {
 		switch member, ok := f.checkMember(l, c); {
 		case !ok || seen[member]:
 		case original != nil && original.Enum != nil && !original.Enum.Has(member):
-			f.add(l.Place, "the standard does not allow %s for %s%s", quote(member), quote(c.Name), f.hint(member, original.Enum.Members))
+			f.add(l.Place, "the standard does not allow %s for %s%s", describe.Quote(member), describe.Quote(c.Name), f.hint(member, original.Enum.Members))
 		default:
 			seen[member] = true
 			enum.Members = append(enum.Members, member)
@@ -128,7 +129,7 @@ func (f *faults) checkEnum(p *property, original *defs.Property) {
 	if enum.Members != nil {
 		c.Enum = enum
 	} else if p.enum == nil && original == nil && c.Kind == defs.Enumerated {
-		f.add(p.name.Place, "%s is an enumerated value, but lists no values", quote(c.Name))
+		f.add(p.name.Place, "%s is an enumerated value, but lists no values", describe.Quote(c.Name))
 	}
 }
 
@@ -151,7 +152,7 @@ func (f *faults) checkMember(l literal, c *defs.Property) (string, bool) {
 		fits = false
 	}
 	if !fits {
-		f.add(l.Place, "%s is not a value of %s%s", quote(l.Text), quote(c.Type.Name), spellingHints[c.Type.Base])
+		f.add(l.Place, "%s is not a value of %s%s", describe.Quote(l.Text), describe.Quote(c.Type.Name), spellingHints[c.Type.Base])
 	}
 	return text, fits
 }

@@ -10,6 +10,7 @@ import (
 
 	"psetls/internal/analysis"
 	"psetls/internal/defs"
+	"psetls/internal/describe"
 	"psetls/internal/lazy"
 )
 
@@ -64,7 +65,7 @@ func (f *tomlFile) schema(e entry) *defs.Schema {
 	word := f.word(e)
 	schema := defs.Lookup(word.Text)
 	if schema == nil && word.Text != "" {
-		f.add(word.Place, "%s is not a schema; expected `IFC2X3`, `IFC4` or `IFC4X3`", quote(word.Text))
+		f.add(word.Place, "%s is not a schema; expected `IFC2X3`, `IFC4` or `IFC4X3`", describe.Quote(word.Text))
 	}
 	return schema
 }
@@ -74,7 +75,7 @@ var languageTag = lazy.Regexp(`^[A-Za-z]{2,3}([-_][A-Za-z0-9]{2,8})*$`)
 func (f *faults) checkLanguage(tag Word) bool {
 	ok := languageTag().MatchString(tag.Text)
 	if !ok {
-		f.add(tag.Place, "%s is not a language tag such as `en`, `de` or `pt-BR`", quote(tag.Text))
+		f.add(tag.Place, "%s is not a language tag such as `en`, `de` or `pt-BR`", describe.Quote(tag.Text))
 	}
 	return ok
 }
@@ -93,7 +94,7 @@ func (f *tomlFile) excludes(e entry) []string {
 	for _, word := range f.paths(e, `["archive/**"]`) {
 		switch pattern := path.Clean(strings.TrimLeft(word.Text, "/")); {
 		case pattern == ".." || strings.HasPrefix(pattern, "../"):
-			f.add(word.Place, "%s lies outside the folder of the configuration, which has no say there", quote(word.Text))
+			f.add(word.Place, "%s lies outside the folder of the configuration, which has no say there", describe.Quote(word.Text))
 		case strings.HasPrefix(pattern, "!"):
 			f.add(word.Place, "a pattern cannot start with `!`; list only what is to be left out")
 		default:
@@ -117,9 +118,9 @@ func PatternProblem(pattern string) string {
 	}
 	switch {
 	case len(pattern) > maxLength || combinations > maxCombinations:
-		return quote(pattern) + " is too long or has too many alternatives; split it into several patterns"
+		return describe.Quote(pattern) + " is too long or has too many alternatives; split it into several patterns"
 	case !doublestar.ValidatePattern(pattern):
-		return quote(pattern) + " is not a valid pattern; every `[` and `{` needs its partner"
+		return describe.Quote(pattern) + " is not a valid pattern; every `[` and `{` needs its partner"
 	}
 	return ""
 }
@@ -131,9 +132,9 @@ func (f *tomlFile) levels(rules entry) map[string]analysis.Severity {
 	for _, e := range f.table(rules) {
 		switch code := f.key(e); {
 		case slices.Contains(configKeys, code.Text):
-			f.add(code.Place, "%s is not a rule code; move it above `[rules]`", quote(code.Text))
+			f.add(code.Place, "%s is not a rule code; move it above `[rules]`", describe.Quote(code.Text))
 		case analysis.RuleFor(code.Text) == nil:
-			f.add(code.Place, "%s is not a rule code%s", quote(code.Text), f.hint(code.Text, analysis.RuleCodes()))
+			f.add(code.Place, "%s is not a rule code%s", describe.Quote(code.Text), f.hint(code.Text, analysis.RuleCodes()))
 		default:
 			if level := f.choice(e, "a level", levelNames); level >= 0 {
 				levels[code.Text] = analysis.Severity(levelNames[level])

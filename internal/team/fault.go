@@ -68,7 +68,7 @@ func (f faults) hint(name string, choices []string) string {
 		return ""
 	}
 	if meant := cmp.Or(suggest.Nearest(name, choices), withPrefix(name, choices)); meant != "" {
-		return "; did you mean " + quote(meant) + "?"
+		return "; did you mean " + describe.Quote(meant) + "?"
 	}
 	if len(choices) == 0 || len(choices) > 14 {
 		return ""
@@ -79,7 +79,7 @@ func (f faults) hint(name string, choices []string) string {
 func anyOf(choices []string) string {
 	quoted := make([]string, len(choices))
 	for i, choice := range choices {
-		quoted[i] = quote(choice)
+		quoted[i] = describe.Quote(choice)
 	}
 	return describe.Join(quoted, "or")
 }
@@ -91,5 +91,3 @@ func withPrefix(name string, choices []string) string {
 	}
 	return ""
 }
-
-func quote(text string) string { return "`" + describe.Excerpt(text, 80) + "`" }

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"psetls/internal/defs"
+	"psetls/internal/describe"
 	"psetls/internal/ids"
 	"psetls/internal/textfile"
 )
@@ -53,14 +54,14 @@ func (f *faults) checkMention(document *ids.Document, m ids.Mention, what string
 	switch at, capitals := LineOf(document.Path, m.Line), strings.ToUpper(m.Name); {
 	case len(*f) > maxFaults:
 	case m.Name != strings.TrimSpace(m.Name):
-		f.add(at, "%s matches nothing, because spaces count in IDS; remove those around it", quote(m.Name))
+		f.add(at, "%s matches nothing, because spaces count in IDS; remove those around it", describe.Quote(m.Name))
 	case !slices.ContainsFunc(defs.Schemas(), has):
 		names := choices()
 		for i, name := range names {
 			names[i] = strings.ToUpper(name)
 		}
-		f.add(at, "%s is not %s of any IFC schema%s", quote(m.Name), what, f.hint(m.Name, names))
+		f.add(at, "%s is not %s of any IFC schema%s", describe.Quote(m.Name), what, f.hint(m.Name, names))
 	case m.Name != capitals:
-		f.add(at, "IDS names %s in capitals, so %s matches nothing; write %s", what, quote(m.Name), quote(capitals))
+		f.add(at, "IDS names %s in capitals, so %s matches nothing; write %s", what, describe.Quote(m.Name), describe.Quote(capitals))
 	}
 }

@@ -9,6 +9,7 @@ import (
 
 	"psetls/internal/defs"
 	"psetls/internal/defs/psd"
+	"psetls/internal/describe"
 	"psetls/internal/ifc"
 	"psetls/internal/ifc/step"
 	"psetls/internal/units"
@@ -110,7 +111,7 @@ func (r *templateReader) properties(templates []*ifc.PropertyTemplate) []*proper
 		at := r.at(t.Span)
 		// The reader takes any kind that it does not know for a single value.
 		if t.Kind == defs.Single && t.TemplateType != "" && t.TemplateType != "P_SINGLEVALUE" && quantityTypes[t.TemplateType] == "" {
-			r.add(at, "%s is not a kind of property template; expected one such as `P_SINGLEVALUE` or `Q_LENGTH`", quote(t.TemplateType))
+			r.add(at, "%s is not a kind of property template; expected one such as `P_SINGLEVALUE` or `Q_LENGTH`", describe.Quote(t.TemplateType))
 		}
 		p := &property{
 			name: word(t.Name, at), texts: described(t.Description), kind: t.Kind, kindAt: &at,

@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"psetls/internal/defs"
+	"psetls/internal/describe"
 	"psetls/internal/suggest"
 	"psetls/internal/syntax"
 )
@@ -58,7 +59,7 @@ func (f *tomlFile) set(table entry) *set {
 
 func (f *tomlFile) strayInSet(e entry) {
 	if e.node.Kind == syntax.Table && suggest.Nearest(e.node.Key, setKeys) == "" {
-		f.add(f.key(e).Place, "%s is not a key of a set; if it is a property, write %s", quote(e.node.Key), quote("properties."+e.node.Key))
+		f.add(f.key(e).Place, "%s is not a key of a set; if it is a property, write %s", describe.Quote(e.node.Key), describe.Quote("properties."+e.node.Key))
 		return
 	}
 	f.unknownKey(e, setKeys)

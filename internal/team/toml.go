@@ -7,6 +7,7 @@ import (
 
 	burntsushi "github.com/BurntSushi/toml"
 
+	"psetls/internal/describe"
 	"psetls/internal/syntax"
 	"psetls/internal/syntax/toml"
 	"psetls/internal/textfile"
@@ -118,15 +119,15 @@ var kindNames = map[syntax.Kind]string{
 }
 
 func (f *tomlFile) mismatch(e entry, wanted string) {
-	subject := quote(e.node.Key)
+	subject := describe.Quote(e.node.Key)
 	if parent := e.node.Parent; parent.Kind == syntax.Array {
-		subject = "an item of " + quote(parent.Key)
+		subject = "an item of " + describe.Quote(parent.Key)
 	}
 	f.add(f.at(e), "%s has to be %s, not %s", subject, wanted, kindNames[e.node.Kind])
 }
 
 func (f *tomlFile) unknownKey(e entry, keys []string) {
-	f.add(f.key(e).Place, "unknown key %s%s", quote(e.node.Key), f.hint(e.node.Key, keys))
+	f.add(f.key(e).Place, "unknown key %s%s", describe.Quote(e.node.Key), f.hint(e.node.Key, keys))
 }
 
 // table returns the entries of a table, in the order of the file. If keys are given, it may have no others.
@@ -201,7 +202,7 @@ func (f *tomlFile) choice(e entry, what string, choices []string) int {
 	word := f.word(e)
 	index := slices.IndexFunc(choices, func(choice string) bool { return strings.EqualFold(choice, word.Text) })
 	if index < 0 && word.Text != "" {
-		f.add(word.Place, "%s is not %s%s", quote(word.Text), what, f.hint(word.Text, choices))
+		f.add(word.Place, "%s is not %s%s", describe.Quote(word.Text), what, f.hint(word.Text, choices))
 	}
 	return index
 }

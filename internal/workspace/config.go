@@ -42,14 +42,6 @@ func (r *Rules) Team(schema *defs.Schema) analysis.Team {
 // Rules returns the rules for the files in a folder, whose path is absolute.
 func (s *Snapshot) Rules(dir string) *Rules { return s.configuration(dir).rules() }
 
-// Faults returns the mistakes in the configuration at an absolute path, and in the files that it names.
-func (s *Snapshot) Faults(configPath string) []Fault {
-	if c := s.configuration(filepath.Dir(configPath)); c.Path == configPath {
-		return c.rules().Faults
-	}
-	return nil
-}
-
 // Excluded reports whether the configuration of the file or folder at an absolute path leaves it out.
 func (s *Snapshot) Excluded(path string) bool {
 	return s.configuration(filepath.Dir(path)).Excludes(path)

@@ -99,7 +99,7 @@ func TestInputsFollowTheTeamsFiles(t *testing.T) {
 func TestOverlayOfConfiguration(t *testing.T) {
 	p := newProject(t, "psetls.toml", "languages = ['de']", "x.pset.toml", "")
 	s := p.Snapshot(Settings{}, NewOverlay(p.path("psetls.toml"), "languages = ['fr']\nexclude = ['x.*']\nslip = 1"))
-	file, faults := p.open(s, "x.pset.toml"), s.Faults(p.path("psetls.toml"))
+	file, faults := p.open(s, "x.pset.toml"), s.Rules(p.root).Faults
 	if !slices.Equal(file.Languages, []string{"fr"}) || !file.Excluded || len(faults) != 1 || faults[0].Line != 3 || !slices.Equal(faults, file.Faults) {
 		t.Errorf("languages %v, excluded %v, faults %v", file.Languages, file.Excluded, faults)
 	}

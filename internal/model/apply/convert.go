@@ -48,7 +48,7 @@ func (c *comparison) convert(w *wish, old *ifc.Property) (*ifc.Property, *draft,
 
 // checkShape refuses what the set or the schema has no entity for.
 func (c *comparison) checkShape(w *wish) *fault {
-	name, isOld := model.Quote(w.Node.Key), c.model.Schema.Name == "IFC2X3"
+	name, isOld := describe.Quote(w.Node.Key), c.model.Schema.Name == "IFC2X3"
 	isEmpty := len(w.values.items) == 0 && w.referentName() == ""
 	switch {
 	case w.quantities && w.kind != defs.Single:
@@ -96,8 +96,8 @@ func (c *comparison) keepEnumeration(w *wish, old, p *ifc.Property) *fault {
 		if w.definition != nil {
 			return nil
 		}
-		return &fault{item.Span, analysis.InvalidEnum, "in the model, " + model.Quote(p.Name) + " takes one of " +
-			describe.Excerpt(c.showValues(choices.Values, choices.Unit), 400) + ", not " + model.Quote(c.entry.text(item))}
+		return &fault{item.Span, analysis.InvalidEnum, "in the model, " + describe.Quote(p.Name) + " takes one of " +
+			describe.Excerpt(c.showValues(choices.Values, choices.Unit), 400) + ", not " + describe.Quote(c.entry.text(item))}
 	}
 	p.Enumeration, p.Unit = choices, c.keptUnit(choices.Unit, w.values.dataType, w.values.dataType)
 	return nil
@@ -107,7 +107,7 @@ func (c *comparison) convertColumn(w *wish, from column, own *ifc.Unit) ([]ifc.V
 	if len(from.items) == 0 {
 		return nil, nil
 	}
-	name := model.Quote(w.Node.Key)
+	name := describe.Quote(w.Node.Key)
 	if from.dataType == nil {
 		return nil, mismatch(w.Node, "%s has no data type of %s; state one with `type`", name, c.model.Schema.Name)
 	}
@@ -146,13 +146,13 @@ func place(p *ifc.Property, w *wish, values []ifc.Value) {
 // checkRows holds a table to the rules of its class.
 func checkRows(w *wish, p *ifc.Property) *fault {
 	if p.Kind == defs.Table && len(p.Defining) != len(p.Values) {
-		return mismatch(w.Node, "`defining` and `defined` of %s have to be equally long", model.Quote(p.Name))
+		return mismatch(w.Node, "`defining` and `defined` of %s have to be equally long", describe.Quote(p.Name))
 	}
 	seen := map[step.Literal]bool{}
 	for i := range p.Defining {
 		literal := bare(&p.Defining[i])
 		if seen[literal] {
-			return mismatch(w.defining.items[i], "the `defining` values of %s have to differ from each other", model.Quote(p.Name))
+			return mismatch(w.defining.items[i], "the `defining` values of %s have to differ from each other", describe.Quote(p.Name))
 		}
 		seen[literal] = true
 	}

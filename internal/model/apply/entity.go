@@ -3,10 +3,10 @@ package apply
 import (
 	"psetls/internal/analysis"
 	"psetls/internal/defs"
+	"psetls/internal/describe"
 	"psetls/internal/document"
 	"psetls/internal/ifc"
 	"psetls/internal/ifc/step"
-	"psetls/internal/model"
 	"psetls/internal/syntax"
 )
 
@@ -66,11 +66,11 @@ func (c *comparison) quantity(w *wish, p *ifc.Property) (*draft, *fault) {
 			continue
 		}
 		if p.Value.Number < 0 && q.class != signedQuantity {
-			return nil, &fault{w.Content.Span, analysis.OutOfRange, "the quantity " + model.Quote(p.Name) + " cannot be negative"}
+			return nil, &fault{w.Content.Span, analysis.OutOfRange, "the quantity " + describe.Quote(p.Name) + " cannot be negative"}
 		}
 		return &draft{class: q.class, name: p.Name, attributes: []attribute{{q.attribute, bare(&p.Value)}, {"Unit", unitRef(p.Unit)}}}, nil
 	}
 	example := syntax.NewInlineTable("", syntax.NewScalar(document.KeyQuantity, syntax.Integer, "2"), syntax.NewString(document.KeyType, "IfcAreaMeasure"))
 	return nil, mismatch(w.Node, "%s is in a quantity set, so it has to be a length, area, volume, mass, time or count; write it like `%s`",
-		model.Quote(p.Name), c.entry.File.Format.Value(example))
+		describe.Quote(p.Name), c.entry.File.Format.Value(example))
 }

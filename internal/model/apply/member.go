@@ -7,6 +7,7 @@ import (
 
 	"psetls/internal/analysis"
 	"psetls/internal/defs"
+	"psetls/internal/describe"
 	"psetls/internal/document"
 	"psetls/internal/ifc"
 	"psetls/internal/model"
@@ -61,7 +62,7 @@ func (c *comparison) member(node *syntax.Node, s slot, olds []member) (result ou
 	case value.Form == document.Null:
 		return result, nil
 	case !wellFormed(value):
-		return outcome{judged: node.Clone()}, &fault{node.KeySpan, analysis.Structure, "the value of " + model.Quote(node.Key) + " has none of the known forms"}
+		return outcome{judged: node.Clone()}, &fault{node.KeySpan, analysis.Structure, "the value of " + describe.Quote(node.Key) + " has none of the known forms"}
 	case value.Form == document.Removal:
 		for _, old := range olds {
 			c.list(s.path, c.show(old.Property), "")
@@ -176,7 +177,7 @@ func (c *comparison) complex(w *wish, old *ifc.Property) (*draft, *syntax.Node, 
 	case isComplex && len(d.parts) == 0 && (w.Form == document.Complex || len(olds) == 0):
 		return nil, nil, nil
 	case w.Form != document.Complex || olds.count()+growth(d.parts) == 0:
-		return nil, judged, mismatch(w.Node, "the complex property %s needs at least one part; %s", model.Quote(w.Node.Key), howToRemove)
+		return nil, judged, mismatch(w.Node, "the complex property %s needs at least one part; %s", describe.Quote(w.Node.Key), howToRemove)
 	}
 	return d, judged, nil
 }

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"psetls/internal/defs"
+	"psetls/internal/describe"
 	"psetls/internal/document"
 	"psetls/internal/ifc"
 	"psetls/internal/model"
@@ -104,7 +105,7 @@ func (o *objectPlan) isFirst(e *entry, set string, node *syntax.Node, outcome st
 		o.claims[key] = claim{e, outcome}
 	} else if earlier.outcome != outcome {
 		e.refuse(node.KeySpan, fmt.Sprintf("%s in %s is the same element, and gives %s another value; make the two agree",
-			model.Quote(earlier.by.Key()), model.Quote(filepath.Base(earlier.by.File.Path)), model.Quote(strings.TrimPrefix(set+"."+node.Key, "."))))
+			describe.Quote(earlier.by.Key()), describe.Quote(filepath.Base(earlier.by.File.Path)), describe.Quote(strings.TrimPrefix(set+"."+node.Key, "."))))
 	}
 	return !given
 }

@@ -5,9 +5,9 @@ import (
 
 	"psetls/internal/analysis"
 	"psetls/internal/defs"
+	"psetls/internal/describe"
 	"psetls/internal/ifc"
 	"psetls/internal/ifc/step"
-	"psetls/internal/model"
 )
 
 // referableClasses are those that a reference property can point at and that have a name.
@@ -47,7 +47,7 @@ func (c *comparison) reference(w *wish, old, p *ifc.Property) (*draft, *fault) {
 		return d, nil
 	}
 	return nil, &fault{w.Content.Span, analysis.ModelMismatch,
-		"the model has no " + model.Quote(class.Name) + " named " + model.Quote(name) + " for " + model.Quote(p.Name) + " to refer to"}
+		"the model has no " + describe.Quote(class.Name) + " named " + describe.Quote(name) + " for " + describe.Quote(p.Name) + " to refer to"}
 }
 
 func (p *planner) referentsNamed(name string) []referent {

@@ -7,6 +7,7 @@ import (
 
 	"psetls/internal/analysis"
 	"psetls/internal/defs"
+	"psetls/internal/describe"
 	"psetls/internal/ifc"
 	"psetls/internal/ifc/step"
 	"psetls/internal/lazy"
@@ -65,7 +66,7 @@ func (c *comparison) scalar(node *syntax.Node, dataType *defs.DataType, unit uni
 		value.Kind, value.Text, fits = ifc.Text, textOf(node, dataType), node.Kind == syntax.String || node.Kind == syntax.DateTime
 	}
 	if !fits {
-		return value, "a value of the data type " + model.Quote(dataType.Name)
+		return value, "a value of the data type " + describe.Quote(dataType.Name)
 	}
 	return value, ""
 }

@@ -6,9 +6,8 @@ import (
 	"slices"
 
 	"psetls/internal/defs"
+	"psetls/internal/describe"
 	"psetls/internal/ifc"
-	"psetls/internal/model"
-	"psetls/internal/suggest"
 )
 
 // choose returns the objects that the options ask for, and their types.
@@ -70,7 +69,7 @@ func (e *exporter) classes() ([]*defs.Class, error) {
 			for _, known := range schema.Classes() {
 				names = append(names, known.Name)
 			}
-			return nil, fmt.Errorf("%s is not a class of %s%s", model.Quote(name), schema.Name, hint(name, names))
+			return nil, fmt.Errorf("%s is not a class of %s%s", describe.Quote(name), schema.Name, describe.DidYouMean(name, names))
 		}
 		classes = append(classes, class)
 	}
@@ -87,14 +86,7 @@ func (e *exporter) checkSetNames() error {
 			names = append(names, set.Name)
 		}
 		slices.Sort(names)
-		return fmt.Errorf("the model has no set %s%s", model.Quote(name), hint(name, slices.Compact(names)))
+		return fmt.Errorf("the model has no set %s%s", describe.Quote(name), describe.DidYouMean(name, slices.Compact(names)))
 	}
 	return nil
-}
-
-func hint(name string, names []string) string {
-	if nearest := suggest.Nearest(name, names); nearest != "" {
-		return "; did you mean " + model.Quote(nearest) + "?"
-	}
-	return ""
 }

@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"psetls/internal/defs"
+	"psetls/internal/describe"
 	"psetls/internal/document"
 	"psetls/internal/ifc"
 	"psetls/internal/model"
@@ -142,7 +143,7 @@ func (e *exporter) object(object *ifc.Object, key, typeKey string) *syntax.Node 
 		switch {
 		case !e.wants(set):
 		case document.IsAttribute(set.Name):
-			e.note(set.Start, "left out a set named "+model.Quote(set.Name)+", which is a key of the element itself")
+			e.note(set.Start, "left out a set named "+describe.Quote(set.Name)+", which is a key of the element itself")
 		default:
 			byName[set.Name] = append(byName[set.Name], membersOf(set.Properties(), set.Quantities)...)
 		}
